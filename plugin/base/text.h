@@ -1,0 +1,39 @@
+// Numbers to and from text. Nothing here reads the locale: a host such as QGIS may have set a French one.
+#pragma once
+
+#include <concepts>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace proj_ign {
+
+/// The finite number that is the whole of `text`, with a decimal point and an optional sign.
+std::optional<double> parse_number(std::string_view text);
+
+/// The shortest text that reads back as `value`.
+std::string shortest(double value);
+
+std::string fixed(double value, int decimals);
+
+std::string_view trim(std::string_view text);
+
+/// Lowers ASCII letters only.
+std::string lower(std::string_view text);
+
+namespace detail {
+inline void append(std::string& out, std::string_view text) { out += text; }
+inline void append(std::string& out, char letter) { out += letter; }
+inline void append(std::string& out, double value) { out += shortest(value); }
+void append(std::string& out, std::integral auto value) { out += std::to_string(value); }
+}  // namespace detail
+
+/// Joins strings and numbers.
+template <class... Parts>
+std::string cat(const Parts&... parts) {
+  std::string out;
+  (detail::append(out, parts), ...);
+  return out;
+}
+
+}  // namespace proj_ign
