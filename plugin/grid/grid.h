@@ -1,0 +1,58 @@
+// The one in-memory grid, whatever file it came from.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "geodesy/coordinates.h"
+
+namespace proj_ign {
+
+enum class GridKind : std::uint8_t {
+  horizontal_offset,       // longitude (positive east) and latitude shifts in arc-seconds, added
+  geocentric_translation,  // X, Y and Z in metres, added; indexed by position in the target frame
+  vertical,                // one value in metres: a geoid undulation or an offset between two altitudes
+};
+
+/// Regularly spaced nodes, in degrees from Greenwich.
+struct Lattice {
+  double west = 0;
+  double south = 0;
+  double longitude_step = 0;
+  double latitude_step = 0;
+  std::size_t columns = 0;
+  std::size_t rows = 0;
+
+  double east() const { return west + longitude_step * static_cast<double>(columns - 1); }
+  double north() const { return south + latitude_step * static_cast<double>(rows - 1); }
+  std::size_t nodes() const { return columns * rows; }
+};
+
+/// The first Grid::bands() entries count.
+using GridValues = std::array<double, 3>;
+
+struct Grid {
+  GridKind kind = GridKind::vertical;
+  std::string title;
+  Lattice lattice;
+  /// Nodes run east from the south-west corner, then north; each holds bands() values, NaN for no data.
+  std::vector<double> values;
+  /// IGN's precision code of each node, or empty.
+  std::vector<std::uint8_t> precision_codes;
+  /// Side of the window of a natural cubic spline, or 0 for bilinear interpolation.
+  std::size_t spline_window = 0;
+
+  std::size_t bands() const;
+
+  /// Interpolates as the grid says. None outside it (limits are inside), or if a node used has no data.
+  std::optional<GridValues> at(Angle longitude, Angle latitude) const;
+
+  /// The code of the nearest node, which is the one that Circé reports.
+  std::optional<int> precision_code_at(Angle longitude, Angle latitude) const;
+};
+
+}  // namespace proj_ign
