@@ -1,0 +1,6 @@
+add_subdirectory(cli)
+add_subdirectory(grid)
+
+add_executable(proj-ign main.cpp)
+target_link_libraries(proj-ign PRIVATE proj_ign_cli)
+proj_ign_place(proj-ign bin)

@@ -1,0 +1,45 @@
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <string_view>
+#include <system_error>
+
+#include "base/error.h"
+#include "base/locations.h"
+#include "cli/command.h"
+
+namespace proj_ign {
+namespace {
+
+/// Subcommands that are programs of their own under libexec, so that the others never wait for PROJ or GDAL
+/// to load.
+struct Delegate {
+  const char* name;
+  const char* summary;
+};
+
+constexpr std::array delegates{
+    Delegate{"grid", "Convert, inspect, check, compare, plot and install grids"},
+};
+
+void delegate_if_asked(int argc, char** argv) {
+  for (const Delegate& delegate : delegates) {
+    if (argc < 2 || std::string_view{argv[1]} != delegate.name) continue;
+    const auto program = libexec_folder() / delegate.name;
+    execv(program.c_str(), argv + 1);
+    throw DataError{program, "cannot run: " + std::generic_category().message(errno)};
+  }
+}
+
+}  // namespace
+}  // namespace proj_ign
+
+int main(int argc, char** argv) {
+  using namespace proj_ign;
+  const char* summary = "IGN's coordinate transformations for every PROJ client. Independent of IGN.";
+  return Command::main("proj-ign", summary, argc, argv, [&](Command& root) {
+    delegate_if_asked(argc, argv);
+    for (const Delegate& delegate : delegates) root.subcommand(delegate.name, delegate.summary);
+  });
+}
