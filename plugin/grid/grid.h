@@ -18,6 +18,12 @@ enum class GridKind : std::uint8_t {
   vertical,                // one value in metres: a geoid undulation or an offset between two altitudes
 };
 
+/// A place on a lattice, in steps from its south-west node.
+struct Position {
+  double column = 0;
+  double row = 0;
+};
+
 /// Regularly spaced nodes, in degrees from Greenwich.
 struct Lattice {
   double west = 0;
@@ -30,10 +36,26 @@ struct Lattice {
   double east() const { return west + longitude_step * static_cast<double>(columns - 1); }
   double north() const { return south + latitude_step * static_cast<double>(rows - 1); }
   std::size_t nodes() const { return columns * rows; }
+
+  double longitude_of(double column) const { return west + longitude_step * column; }
+  double latitude_of(double row) const { return south + latitude_step * row; }
+  Position position_of(double longitude, double latitude) const {
+    return {(longitude - west) / longitude_step, (latitude - south) / latitude_step};
+  }
+
+  /// Limits are inside.
+  bool contains(Position position) const;
+  /// The closest position that is inside, and the index of the closest node.
+  Position clamp(Position position) const;
+  std::size_t nearest_node(Position position) const;
+
+  bool operator==(const Lattice&) const = default;
 };
 
 /// The first Grid::bands() entries count.
 using GridValues = std::array<double, 3>;
+
+inline constexpr std::size_t max_spline_window = 16;
 
 struct Grid {
   GridKind kind = GridKind::vertical;
@@ -50,6 +72,9 @@ struct Grid {
 
   /// Interpolates as the grid says. None outside it (limits are inside), or if a node used has no data.
   std::optional<GridValues> at(Angle longitude, Angle latitude) const;
+
+  /// As at(), for any finite position: beyond the limits, the cells of the rim are extended.
+  std::optional<GridValues> interpolate(Position position) const;
 
   /// The code of the nearest node, which is the one that Circé reports.
   std::optional<int> precision_code_at(Angle longitude, Angle latitude) const;

@@ -1,0 +1,129 @@
+#include "grid/text_fields.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/text.h"
+#include "grid/bytes.h"
+
+namespace proj_ign {
+namespace {
+
+std::string utf8_from_utf16(std::string_view bytes, std::endian order) {
+  std::string out;
+  for (std::size_t at = 2; at + 2 <= bytes.size(); at += 2) {
+    const unsigned code = number_at<std::uint16_t>(bytes, at, order);
+    const auto continuation = [code](unsigned shift) {
+      return static_cast<char>(0x80U | (code >> shift & 0x3FU));
+    };
+    if (code < 0x80) {
+      out += static_cast<char>(code);
+    } else if (code < 0x800) {
+      out += {static_cast<char>(0xC0U | code >> 6U), continuation(0)};
+    } else {
+      out += {static_cast<char>(0xE0U | code >> 12U), continuation(6), continuation(0)};
+    }
+  }
+  return out;
+}
+
+/// Replaces each `from` by one byte, in place and in one pass.
+void replace_all(std::string& text, std::string_view from, char to) {
+  std::size_t kept = text.find(from);
+  if (kept == std::string::npos) return;
+  for (std::size_t at = kept; at < text.size();) {
+    text[kept++] = to;
+    at += from.size();
+    const std::size_t next = std::min(text.find(from, at), text.size());
+    std::char_traits<char>::move(&text[kept], &text[at], next - at);
+    kept += next - at;
+    at = next;
+  }
+  text.resize(kept);
+}
+
+/// The last line that has digits, comments aside: a line of nodes, where no title can mislead.
+std::string_view last_figures(std::string_view text) {
+  for (;;) {
+    const std::size_t start = text.rfind('\n') + 1;
+    const std::string_view line = text.substr(start, text.substr(start).find('#'));
+    const std::size_t first = line.find_first_not_of(" \t\";,+-.");
+    const bool figures = first != std::string_view::npos && line[first] >= '0' && line[first] <= '9';
+    if (figures || start == 0) return line;
+    text = text.substr(0, start - 1);
+  }
+}
+
+}  // namespace
+
+std::string plain_text(std::string bytes) {
+  if (bytes.starts_with("\xFF\xFE")) bytes = utf8_from_utf16(bytes, std::endian::little);
+  if (bytes.starts_with("\xFE\xFF")) bytes = utf8_from_utf16(bytes, std::endian::big);
+  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+  bytes.resize(bytes.find_last_not_of(std::string_view{"\x1A\r\n \0", 5}) + 1);
+  // Before a line feed, a carriage return is just a blank.
+  if (bytes.find('\n') == std::string::npos) std::ranges::replace(bytes, '\r', '\n');
+  replace_all(bytes, "\xC2\xA0", ' ');
+  replace_all(bytes, "\xE2\x80\xAF", ' ');
+  replace_all(bytes, "\xE2\x88\x92", '-');
+  return bytes;
+}
+
+std::optional<double> field_number(std::string_view field) {
+  if (const auto number = parse_number(field)) return number;
+  std::array<char, 64> copy{};
+  if (field.size() > copy.size()) return std::nullopt;
+  std::ranges::replace_copy(field, copy.begin(), ',', '.');
+  return parse_number({copy.data(), field.size()});
+}
+
+Fields::Fields(std::string_view text) : text_{text} {
+  const std::string_view line = last_figures(text);
+  // "1.5,2.5" or "1,2,3", but not "1,5 2,5".
+  const auto commas = std::ranges::count(line, ',');
+  commas_separate_ = commas > 0 && (line.find('.') != std::string_view::npos ||
+                                    (commas > 1 && trim(line).find_first_of(" \t;\"") == std::string::npos));
+}
+
+bool Fields::separates(char letter) const {
+  if (letter > ',') return letter == ';';
+  return letter == ' ' || letter == '\t' || letter == '\r' || letter == '"' || letter == '\f' ||
+         (letter == ',' && commas_separate_);
+}
+
+std::string_view Fields::next_on_line() {
+  while (at_ < text_.size() && separates(text_[at_])) ++at_;
+  if (at_ < text_.size() && text_[at_] == '#') take_line();
+  const std::size_t start = at_;
+  while (at_ < text_.size() && text_[at_] != '\n' && !separates(text_[at_])) ++at_;
+  return text_.substr(start, at_ - start);
+}
+
+std::string_view Fields::next() {
+  for (;; ++at_, ++line_) {
+    const std::string_view field = next_on_line();
+    if (!field.empty() || at_ == text_.size()) return field;
+  }
+}
+
+void Fields::skip_empty_lines() {
+  const std::size_t length = next().size();
+  at_ -= length;
+}
+
+std::string_view Fields::take_line() {
+  const std::size_t start = at_;
+  at_ = std::min(text_.find('\n', at_), text_.size());
+  return text_.substr(start, at_ - start);
+}
+
+std::string_view Fields::rest_of_line() {
+  std::string_view rest = take_line();
+  while (!rest.empty() && separates(rest.front())) rest.remove_prefix(1);
+  while (!rest.empty() && separates(rest.back())) rest.remove_suffix(1);
+  return rest;
+}
+
+std::string field_found(std::string_view field) { return field.empty() ? "nothing" : excerpt(field); }
+
+}  // namespace proj_ign
