@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "grid/findings.h"
+
+namespace proj_ign {
+
+/// Any text, made safe as XML content.
+inline std::string xml_text(std::string_view text) {
+  std::string out;
+  for (const char letter : printable(text)) {
+    if (letter == '&') {
+      out += "&amp;";
+    } else if (letter == '<') {
+      out += "&lt;";
+    } else if (letter == '>') {
+      out += "&gt;";
+    } else {
+      out += letter;
+    }
+  }
+  return out;
+}
+
+/// Any text, as a JSON string.
+inline std::string json_text(std::string_view text) {
+  std::string out = "\"";
+  for (const char letter : printable(text)) {
+    if (letter == '"' || letter == '\\') out += '\\';
+    out += letter;
+  }
+  return out + '"';
+}
+
+}  // namespace proj_ign
