@@ -1,3 +1,5 @@
 add_subdirectory(base)
 add_subdirectory(geodesy)
 add_subdirectory(grid)
+add_subdirectory(ops)
+add_subdirectory(host)

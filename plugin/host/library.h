@@ -1,0 +1,53 @@
+// One process may hold several libproj, each with its own operations and functions.
+#pragma once
+
+#include <proj.h>
+
+#include <string>
+#include <vector>
+
+#include "host/layout.h"
+
+namespace proj_ign::host {
+
+/// A loaded libproj. It is kept loaded, and this object alive, until the process ends.
+class Library {
+ public:
+  /// The libproj that the code at `address` belongs to or is linked with; null if the process has none.
+  static const Library* of_caller(const void* address) noexcept;
+
+  /// The stock operations and ours, closed by a null entry.
+  const PJ_OPERATIONS* operations() const { return operations_.data(); }
+
+  /// Whether Head describes this library's PJ. If not, no PJ of it may be read or written.
+  bool known_layout() const { return known_layout_; }
+
+  /// One of the library's own functions, or null.
+  template <class Function>
+  Function function(const char* name) const {
+    return reinterpret_cast<Function>(symbol(name));
+  }
+
+  /// Sends an error to the log of the operation's context.
+  void log(PJ* operation, const std::string& message) const;
+
+  const std::string& file() const { return file_; }
+
+  Constructor stock_noop = nullptr;
+  Constructor stock_pipeline = nullptr;
+  decltype(&proj_errno_set) set_error = nullptr;
+  decltype(&proj_destroy) destroy = nullptr;
+
+ private:
+  Library(void* handle, std::string file);
+  static const Library* find(const void* address);
+  void* symbol(const char* name) const;
+
+  void* handle_;
+  std::string file_;
+  std::vector<PJ_OPERATIONS> operations_;
+  bool known_layout_ = false;
+  void (*log_error_)(const PJ*, const char*, ...) = nullptr;
+};
+
+}  // namespace proj_ign::host

@@ -1,0 +1,38 @@
+#include "host/pipeline.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "host/library.h"
+
+namespace proj_ign::host {
+namespace {
+
+/// A step learns of its parent only after its own construction.
+thread_local PJ* pipeline_under_construction = nullptr;
+
+}  // namespace
+
+PJ* construct_pipeline(PJ* pipeline) noexcept {
+  const Library* library = Library::of_caller(__builtin_return_address(0));
+  if (library == nullptr || library->stock_pipeline == nullptr) return nullptr;
+  PJ* outer = std::exchange(pipeline_under_construction, pipeline);
+  PJ* made = library->stock_pipeline(pipeline);
+  pipeline_under_construction = outer;
+  return made;
+}
+
+Parameters step_parameters(PJ* step) {
+  std::vector<std::string> own = parameters_of(step);
+  if (pipeline_under_construction == nullptr) return Parameters{std::move(own)};
+
+  // PROJ appends to each step's parameters those between +proj=pipeline and the first +step.
+  const std::vector<std::string> all = parameters_of(pipeline_under_construction);
+  const auto start = std::ranges::find(all, "proj=pipeline");
+  if (start == all.end()) return Parameters{std::move(own)};
+  std::vector<std::string> inherited{start + 1, std::find(start, all.end(), "step")};
+  own.erase(std::find_end(own.begin(), own.end(), inherited.begin(), inherited.end()), own.end());
+  return Parameters{std::move(own), std::move(inherited)};
+}
+
+}  // namespace proj_ign::host

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <proj.h>
+
+#include "ops/parameters.h"
+
+namespace proj_ign::host {
+
+/// Stands in for the constructor of PROJ's `pipeline`, and calls it.
+PJ* construct_pipeline(PJ* pipeline) noexcept;
+
+/// The parameters of an operation under construction, its own apart from those of its pipeline.
+Parameters step_parameters(PJ* step);
+
+}  // namespace proj_ign::host
