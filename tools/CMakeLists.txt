@@ -1,5 +1,7 @@
 add_subdirectory(cli)
 add_subdirectory(grid)
+add_subdirectory(points)
+add_subdirectory(transform)
 
 add_executable(proj-ign main.cpp)
 target_link_libraries(proj-ign PRIVATE proj_ign_cli)

@@ -1,0 +1,41 @@
+// Which two columns of a sample hold the position.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "points/layout.h"
+
+namespace proj_ign {
+
+struct Candidate {
+  Reading reading;
+  /// How many of the sample's probes pass the test.
+  std::size_t fits = 0;
+};
+
+/// The readings of one sample that are about as good as its best one.
+struct Proposal {
+  /// Empty if no point passes the test.
+  std::vector<Candidate> candidates;
+  std::optional<std::size_t> header_row;
+  bool by_position = false;
+
+  std::size_t fits() const;
+};
+
+/// How hard a reading is tried. Where no point is in its area, the file is still gone through, so that each
+/// line is refused for its own reason.
+enum class Strictness : std::uint8_t { in_area, in_another_area, numbers, digits };
+
+Proposal propose_columns(const Sample& sample, const Expectation& expected, const LayoutOptions& options,
+                         Strictness strictness);
+
+/// A column by its number from 1, or by its name in `header`, if any.
+std::optional<std::size_t> column_called(const std::string& name, const Sample::Row* header);
+
+std::vector<Heading> headings_of(const Sample::Row& row);
+
+}  // namespace proj_ign

@@ -1,0 +1,178 @@
+#include "points/numbers.h"
+
+#include <fast_float/fast_float.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstring>
+#include <string>
+
+#include "base/text.h"
+
+namespace proj_ign {
+namespace {
+
+constexpr std::size_t longest_number = 64;
+
+constexpr auto powers = [] {
+  std::array<std::uint64_t, 20> table{1};
+  for (std::size_t i = 1; i < table.size(); ++i) table[i] = table[i - 1] * 10;
+  return table;
+}();
+
+constexpr auto digit_pairs = [] {
+  std::array<char, 200> table{};
+  for (std::size_t i = 0; i < 100; ++i) {
+    table[2 * i] = static_cast<char>('0' + i / 10);
+    table[2 * i + 1] = static_cast<char>('0' + i % 10);
+  }
+  return table;
+}();
+
+void write_exactly(char* out, std::uint64_t value, int digits) {
+  for (; digits >= 2; digits -= 2, value /= 100)
+    std::memcpy(out + digits - 2, &digit_pairs[value % 100 * 2], 2);
+  if (digits == 1) *out = static_cast<char>('0' + value);
+}
+
+/// A number without its sign, in which every kind of space is ' '.
+struct Digits {
+  bool negative = false;
+  std::string text;
+
+  /// Whether `whole` is 1 to 3 digits, then groups of 3, each after `mark`.
+  static bool grouped(std::string_view whole, char mark) {
+    if (whole.size() < 5 || whole.size() % 4 == 0 || whole.front() == '0') return false;
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+      if ((whole.size() - i) % 4 == 0 ? whole[i] != mark : !is_digit(whole[i])) return false;
+    }
+    return true;
+  }
+
+  /// The last point or comma, or 0.
+  char last_mark() const {
+    const auto at = text.find_last_of(".,");
+    return at == std::string::npos ? '\0' : text[at];
+  }
+  bool mark_repeats() const { return std::count(text.begin(), text.end(), last_mark()) > 1; }
+  /// 1,234 or 1.234.
+  bool two_readings() const { return last_mark() != 0 && !mark_repeats() && grouped(text, last_mark()); }
+
+  /// `decimal` is 0 for a whole number.
+  std::optional<double> value(char decimal) const {
+    const auto mark = decimal != 0 ? text.rfind(decimal) : std::string::npos;
+    std::string plain = text.substr(0, mark);
+    if (const auto group = plain.find_first_of(" .,"); group != std::string::npos) {
+      const char grouping = plain[group];
+      if (!grouped(plain, grouping)) return std::nullopt;
+      std::erase(plain, grouping);
+    }
+    if (mark != std::string::npos) plain += '.' + text.substr(mark + 1);
+    const auto number = parse_number(plain);
+    return number && negative ? -*number : number;
+  }
+};
+
+std::optional<Digits> digits_of(std::string_view text) {
+  if (text.size() > longest_number) return std::nullopt;
+  Digits digits;
+  const std::size_t minus = minus_length(text);
+  digits.negative = minus > 0;
+  text.remove_prefix(text.starts_with('+') ? 1 : minus);
+  if (text.empty() || !(is_digit(text[0]) || text[0] == '.' || text[0] == ',')) return std::nullopt;
+  while (!text.empty()) {
+    const std::size_t space = space_length(text);
+    digits.text += space > 0 ? ' ' : text[0];
+    text.remove_prefix(std::max<std::size_t>(space, 1));
+  }
+  while (digits.text.ends_with(' ')) digits.text.pop_back();
+  return digits;
+}
+
+std::optional<double> read_decorated(std::string_view text, NumberStyle style) {
+  const auto digits = digits_of(text);
+  if (!digits) return std::nullopt;
+  const char mark = digits->last_mark();
+  if (digits->two_readings() && mark != style.decimal) {
+    return mark == style.grouping ? digits->value(0) : std::nullopt;
+  }
+  return digits->value(digits->mark_repeats() ? '\0' : mark);
+}
+
+}  // namespace
+
+std::size_t space_length(std::string_view text) {
+  for (const std::string_view space : {" ", "\xA0", "\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89"}) {
+    if (text.starts_with(space)) return space.size();
+  }
+  return 0;
+}
+
+std::size_t minus_length(std::string_view text) {
+  if (text.starts_with('-')) return 1;
+  return text.starts_with("\xE2\x88\x92") ? 3 : 0;
+}
+
+std::optional<double> read_number(std::string_view text, NumberStyle style) {
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = fast_float::from_chars_advanced(
+      text.data(), end, value, fast_float::parse_options{fast_float::chars_format::general, style.decimal});
+  if (error == std::errc{} && stop == end && std::isfinite(value)) return value;
+  return read_decorated(text, style);
+}
+
+NumberStyle style_of(std::span<const std::string_view> cells) {
+  struct Votes {
+    std::size_t decimal = 0;
+    std::size_t grouping = 0;
+    std::size_t either = 0;
+  };
+  Votes point;
+  Votes comma;
+  for (const std::string_view cell : cells) {
+    const auto digits = digits_of(cell);
+    const char mark = digits ? digits->last_mark() : '\0';
+    if (mark == 0 || !digits->value(digits->mark_repeats() ? '\0' : mark)) continue;
+    Votes& votes = mark == '.' ? point : comma;
+    Votes& others = mark == '.' ? comma : point;
+    ++(digits->two_readings() ? votes.either : digits->mark_repeats() ? votes.grouping : votes.decimal);
+    if (digits->text.find(mark == '.' ? ',' : '.') != std::string::npos) ++others.grouping;
+  }
+  if (comma.grouping > 0 && comma.decimal == 0) return {'.', ','};
+  if (point.grouping > 0 && point.decimal == 0 && comma.decimal + comma.either > 0) return {',', '.'};
+  const bool decided = point.decimal != comma.decimal;
+  return {(decided ? comma.decimal > point.decimal : comma.either > point.either) ? ',' : '.'};
+}
+
+std::uint64_t power_of_ten(int exponent) { return powers.at(static_cast<std::size_t>(exponent)); }
+
+char* write_digits(char* out, std::uint64_t value, int width) {
+  auto digits = static_cast<std::size_t>(width);
+  while (digits < powers.size() && value >= powers[digits]) ++digits;
+  write_exactly(out, value, static_cast<int>(digits));
+  return out + digits;
+}
+
+char* write_fixed(char* out, double value, int decimals, char decimal_mark) {
+  const double size = std::abs(value);
+  const auto scale = static_cast<std::int64_t>(powers[static_cast<std::size_t>(decimals)]);
+  auto whole = static_cast<std::int64_t>(size);
+  // Twice the fraction, halved as an integer: rounds to nearest without a call to libm.
+  auto fraction =
+      (static_cast<std::int64_t>((size - static_cast<double>(whole)) * static_cast<double>(2 * scale)) + 1) /
+      2;
+  if (fraction == scale) {
+    fraction = 0;
+    ++whole;
+  }
+  if (value < 0 && (whole != 0 || fraction != 0)) *out++ = '-';
+  out = write_digits(out, static_cast<std::uint64_t>(whole), 1);
+  if (decimals == 0) return out;
+  *out++ = decimal_mark;
+  write_exactly(out, static_cast<std::uint64_t>(fraction), decimals);
+  return out + decimals;
+}
+
+}  // namespace proj_ign
