@@ -36,6 +36,8 @@ std::string write_ntv2_ascii(const GridFile& file);
 /// The VERSION of an NTv2 file whose accuracies we wrote in arc-seconds, as IGN does.
 inline constexpr std::string_view own_ntv2_version = "PROJ-IGN";
 
+/// PROJ takes a value beyond this many metres for no data, since several agencies mark it so.
+inline constexpr double max_gtx_value = 1000;
 bool is_gtx(std::string_view bytes);
 GridFile read_gtx(std::string_view bytes, Findings& findings);
 std::string write_gtx(const Grid& grid);

@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "grid/bytes.h"
+#include "grid/figures.h"
 #include "grid/formats.h"
 
 namespace proj_ign {
@@ -55,8 +56,7 @@ GridFile read_gtx(std::string_view bytes, Findings& findings) {
       findings.error({0, cat("node at ", node_name(grid.lattice, node))}, "bad value", shortest(value),
                      "a finite number");
     }
-    // PROJ takes any value beyond 1000 m for no data too, since several agencies mark it so.
-    const bool has_data = value != nodata_mark && std::abs(value) <= 1000;
+    const bool has_data = value != nodata_mark && std::abs(value) <= max_gtx_value;
     grid.values[node] = has_data ? value : std::numeric_limits<double>::quiet_NaN();
   }
   recover_decimals(grid.values);

@@ -83,8 +83,10 @@ GridFile read_grid_file(std::string bytes, const fs::path& path, Findings& findi
   if (is_gtx(bytes)) return read_gtx(bytes, findings);
   const std::string text = plain_text(std::move(bytes));
   if (auto file = read_text(text, path, findings)) return std::move(*file);
-  findings.fatal({1}, "not a grid in a known format", text.empty() ? "an empty file" : excerpt(text),
-                 "GR3D, .tac, .mnt, NTv2, GTX, Geodetic TIFF or .igngrid");
+  findings.fatal(
+      {1}, "not a grid in a known format",
+      text.empty() ? "an empty file" : excerpt(trim(text).substr(0, trim(text).find_first_of("\r\n"))),
+      "GR3D, .tac, .mnt, NTv2, GTX, Geodetic TIFF or .igngrid");
 }
 
 Grid load_grid(const fs::path& path) {

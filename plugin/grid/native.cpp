@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "grid/bytes.h"
+#include "grid/figures.h"
 #include "grid/formats.h"
 
 namespace proj_ign {

@@ -60,7 +60,10 @@ std::string plain_text(std::string bytes) {
   if (bytes.starts_with("\xFF\xFE")) bytes = utf8_from_utf16(bytes, std::endian::little);
   if (bytes.starts_with("\xFE\xFF")) bytes = utf8_from_utf16(bytes, std::endian::big);
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
-  bytes.resize(bytes.find_last_not_of(std::string_view{"\x1A\r\n \0", 5}) + 1);
+  // A blank stands for what followed the last field, which shows that the field is whole.
+  const std::size_t end = bytes.find_last_not_of(std::string_view{"\x1A\r\n \0", 5}) + 1;
+  bytes.resize(end == 0 ? 0 : std::min(end + 1, bytes.size()));
+  if (end < bytes.size()) bytes.back() = ' ';
   // Before a line feed, a carriage return is just a blank.
   if (bytes.find('\n') == std::string::npos) std::ranges::replace(bytes, '\r', '\n');
   replace_all(bytes, "\xC2\xA0", ' ');
@@ -79,20 +82,21 @@ std::optional<double> field_number(std::string_view field) {
 
 Fields::Fields(std::string_view text) : text_{text} {
   const std::string_view line = last_figures(text);
-  // "1.5,2.5" or "1,2,3", but not "1,5 2,5".
+  const auto has = [line](std::string_view part) { return line.find(part) != std::string_view::npos; };
+  // 1.5,2.5 or 1,2,3 or "1,5","2,5", but not 1,5 2,5.
   const auto commas = std::ranges::count(line, ',');
-  commas_separate_ = commas > 0 && (line.find('.') != std::string_view::npos ||
-                                    (commas > 1 && trim(line).find_first_of(" \t;\"") == std::string::npos));
+  commas_separate_ = (commas > 0 && has(".")) || has("\",") || has(",\"") ||
+                     (commas > 1 && trim(line).find_first_of(" \t;\"") == std::string::npos);
 }
 
 bool Fields::separates(char letter) const {
   if (letter > ',') return letter == ';';
   return letter == ' ' || letter == '\t' || letter == '\r' || letter == '"' || letter == '\f' ||
-         (letter == ',' && commas_separate_);
+         (letter == ',' && commas_separate_ && !quoted_);
 }
 
 std::string_view Fields::next_on_line() {
-  while (at_ < text_.size() && separates(text_[at_])) ++at_;
+  for (; at_ < text_.size() && separates(text_[at_]); ++at_) quoted_ = quoted_ != (text_[at_] == '"');
   if (at_ < text_.size() && text_[at_] == '#') take_line();
   const std::size_t start = at_;
   while (at_ < text_.size() && text_[at_] != '\n' && !separates(text_[at_])) ++at_;
@@ -100,7 +104,7 @@ std::string_view Fields::next_on_line() {
 }
 
 std::string_view Fields::next() {
-  for (;; ++at_, ++line_) {
+  for (;; ++at_, ++line_, quoted_ = false) {
     const std::string_view field = next_on_line();
     if (!field.empty() || at_ == text_.size()) return field;
   }

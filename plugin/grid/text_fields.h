@@ -17,7 +17,7 @@ std::string plain_text(std::string bytes);
 std::optional<double> field_number(std::string_view field);
 
 /// Walks plain text field by field. Blanks, semicolons and quotes separate fields, as do commas in a file
-/// that has decimal points. A field that starts with # opens a comment.
+/// that has decimal points or quotes its decimal commas. A field that starts with # opens a comment.
 class Fields {
  public:
   explicit Fields(std::string_view text);
@@ -43,6 +43,7 @@ class Fields {
   std::size_t at_ = 0;
   std::size_t line_ = 1;
   bool commas_separate_ = false;
+  bool quoted_ = false;
 };
 
 /// How a field that should have been something else is shown in a finding.

@@ -25,4 +25,12 @@ struct GdalBridge {
 
 const GdalBridge& gdal_bridge();
 
+struct Drawing;
+
+struct CairoBridge {
+  std::string (*png)(const Drawing& drawing);
+};
+
+const CairoBridge& cairo_bridge();
+
 }  // namespace proj_ign

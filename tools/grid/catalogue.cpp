@@ -34,7 +34,6 @@ CatalogueEntry entry_from(const std::vector<std::string_view>& names,
   const std::string interpolation = text("interpolation");
   const auto window = interpolation.starts_with("spline") ? parse_number(interpolation.substr(6)) : 0;
   return {text("name"),
-          text("published_as"),
           text("kind") == "geocentric" ? GridKind::geocentric_translation : GridKind::vertical,
           text("kind") == "offset",
           {number("west"), number("south"), number("east"), number("north")},
@@ -44,7 +43,6 @@ CatalogueEntry entry_from(const std::vector<std::string_view>& names,
           datum("to"),
           text("nodes_in"),
           static_cast<std::size_t>(window.value_or(0)),
-          parse_number(text("nodata")),
           text("area"),
           text("fingerprints")};
 }
@@ -64,10 +62,10 @@ bool CatalogueEntry::fits(const Grid& grid) const {
                    std::abs(found.east - extent.east), std::abs(found.north - extent.north)}) < rounding;
 }
 
-std::vector<CatalogueEntry> read_catalogue() {
+Catalogue read_catalogue() {
   const auto path = bundled_grid_folder() / "catalogue.tsv";
   const std::string text = read_file(path, 1U << 20U);
-  std::vector<CatalogueEntry> entries;
+  Catalogue entries;
   std::vector<std::string_view> names;
   std::size_t number = 0;
   for (const std::string_view line : split(text, '\n')) {
@@ -83,6 +81,11 @@ std::vector<CatalogueEntry> read_catalogue() {
     }
   }
   return entries;
+}
+
+const CatalogueEntry* entry_named(const Catalogue& catalogue, const std::string& name) {
+  const auto found = std::ranges::find(catalogue, lower(name), &CatalogueEntry::name);
+  return found == catalogue.end() ? nullptr : &*found;
 }
 
 }  // namespace proj_ign

@@ -1,17 +1,16 @@
 // The grids that the registry knows: grids/catalogue.tsv, which describes its columns.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "grid/resample.h"
+#include "grid/box.h"
+#include "grid/grid_file.h"
 
 namespace proj_ign {
 
 struct CatalogueEntry {
   std::string name;
-  std::string published_as;
   GridKind kind;
   bool between_altitudes;
   Box extent;
@@ -22,15 +21,22 @@ struct CatalogueEntry {
   Datum target;
   std::string index_crs;
   std::size_t spline_window;
-  std::optional<double> nodata;
   std::string area;
   /// One per known edition, separated by commas; empty if none is known.
   std::string fingerprints;
 
   /// Whether a grid is of this kind, and has these nodes.
   bool fits(const Grid& grid) const;
+  bool has_edition(const std::string& fingerprint) const {
+    return fingerprints.find(fingerprint) != std::string::npos;
+  }
 };
 
-std::vector<CatalogueEntry> read_catalogue();
+using Catalogue = std::vector<CatalogueEntry>;
+
+Catalogue read_catalogue();
+
+/// In any letter case; null if there is none.
+const CatalogueEntry* entry_named(const Catalogue& catalogue, const std::string& name);
 
 }  // namespace proj_ign

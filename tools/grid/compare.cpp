@@ -5,18 +5,10 @@
 #include <numbers>
 
 #include "base/text.h"
+#include "grid/resample.h"
 
 namespace proj_ign {
 namespace {
-
-Vec3 east_north_up(Vec3 shift, double longitude, double latitude) {
-  const double lambda = Angle::from_degrees(longitude).radians();
-  const double phi = Angle::from_degrees(latitude).radians();
-  const double outwards = shift.x * std::cos(lambda) + shift.y * std::sin(lambda);
-  return {shift.y * std::cos(lambda) - shift.x * std::sin(lambda),
-          shift.z * std::cos(phi) - outwards * std::sin(phi),
-          shift.z * std::sin(phi) + outwards * std::cos(phi)};
-}
 
 bool has_lattice(const GridFile& file, const Lattice& lattice) {
   return std::ranges::any_of(file.subgrids, [&](const Subgrid& subgrid) {
@@ -24,12 +16,6 @@ bool has_lattice(const GridFile& file, const Lattice& lattice) {
     return other.columns == lattice.columns && other.rows == lattice.rows && encloses(other, lattice) &&
            encloses(lattice, other);
   });
-}
-
-std::size_t count_nodes(const GridFile& file) {
-  std::size_t nodes = 0;
-  for (const Subgrid& subgrid : file.subgrids) nodes += subgrid.grid.lattice.nodes();
-  return nodes;
 }
 
 void keep_if_largest(Comparison& result, const std::optional<Gap>& gap) {
@@ -59,8 +45,24 @@ Gap gap_between(Vec3 first, Vec3 second, double longitude, double latitude) {
 
 }  // namespace
 
-Displacement::Displacement(const GridFile& file, bool horizontal) : file_{file} {
-  if (horizontal && file.kind() == GridKind::geocentric_translation) shift_.emplace(file);
+Vec3 east_north_up(Vec3 shift, double longitude, double latitude) {
+  const double lambda = Angle::from_degrees(longitude).radians();
+  const double phi = Angle::from_degrees(latitude).radians();
+  const double outwards = shift.x * std::cos(lambda) + shift.y * std::sin(lambda);
+  return {shift.y * std::cos(lambda) - shift.x * std::sin(lambda),
+          shift.z * std::cos(phi) - outwards * std::sin(phi),
+          shift.z * std::sin(phi) + outwards * std::cos(phi)};
+}
+
+Displacement::Displacement(const GridFile& file, const GridFile& beside) : file_{file}, beside_{beside} {
+  if (file.kind() == GridKind::geocentric_translation && beside.kind() == GridKind::horizontal_offset)
+    shift_.emplace(file);
+}
+
+Offset Displacement::guess_at(double longitude, double latitude) const {
+  const auto location = beside_.locate(longitude, latitude);
+  const GridValues values = (location ? location->values() : std::nullopt).value_or(GridValues{});
+  return {values[0], values[1]};
 }
 
 std::optional<Vec3> Displacement::at(double longitude, double latitude) const {
@@ -68,7 +70,8 @@ std::optional<Vec3> Displacement::at(double longitude, double latitude) const {
   if (!location) return std::nullopt;
   std::optional<Offset> offset;
   if (shift_) {
-    offset = shift_->at(location->subgrid->grid.lattice.longitude_of(location->position.column), latitude);
+    offset = shift_->at(location->subgrid->grid.lattice.longitude_of(location->position.column), latitude,
+                        guess_at(longitude, latitude));
   } else if (const auto values = location->values()) {
     const auto [first, second, third] = *values;
     if (file_.kind() == GridKind::vertical) return Vec3{0, 0, first};
@@ -84,13 +87,11 @@ std::optional<Vec3> Displacement::at(double longitude, double latitude) const {
 }
 
 std::pair<double, double> Displacement::point_of_node(double longitude, double latitude) const {
-  const Offset offset = (shift_ ? shift_->at(longitude, latitude) : std::nullopt).value_or(Offset{});
+  const Offset offset = shift_ ? guess_at(longitude, latitude) : Offset{};
   return {longitude - offset.longitude / 3600, latitude - offset.latitude / 3600};
 }
 
-Pair::Pair(const GridFile& first, const GridFile& second)
-    : first_{first, second.kind() == GridKind::horizontal_offset},
-      second_{second, first.kind() == GridKind::horizontal_offset} {}
+Pair::Pair(const GridFile& first, const GridFile& second) : first_{first, second}, second_{second, first} {}
 
 std::optional<Gap> Pair::gap_at(double longitude, double latitude) const {
   const auto first = first_.at(longitude, latitude);
@@ -112,7 +113,6 @@ std::vector<Box> Pair::shared_boxes() const {
 }
 
 void Pair::compare_lattice(const Displacement& owner, const Lattice& lattice, Comparison& result) const {
-  // Two bilinear surfaces over the same coordinates are furthest apart on their grid lines.
   const bool curved = first_.file().first().spline_window + second_.file().first().spline_window != 0;
   for (std::size_t row = 0; row < lattice.rows; ++row) {
     for (std::size_t column = 0; column < lattice.columns; ++column) {
@@ -129,6 +129,19 @@ void Pair::compare_lattice(const Displacement& owner, const Lattice& lattice, Co
   }
 }
 
+/// Two bilinear surfaces are furthest apart at a node of either, or where their lines cross.
+void Pair::compare_crossings(const Lattice& meridians, const Lattice& parallels, Comparison& result) const {
+  const auto columns = cut(meridians, Box::of(parallels));
+  const auto rows = cut(parallels, Box::of(meridians));
+  if (!columns || !rows || columns->columns > max_grid_nodes / rows->rows) return;
+  for (std::size_t row = 0; row < rows->rows; ++row) {
+    for (std::size_t column = 0; column < columns->columns; ++column) {
+      keep_if_largest(result, gap_at(columns->longitude_of(static_cast<double>(column)),
+                                     rows->latitude_of(static_cast<double>(row))));
+    }
+  }
+}
+
 std::optional<Comparison> Pair::compare() const {
   Comparison result{.largest = {.size = -1}};
   for (const Subgrid& subgrid : first_.file().subgrids) compare_lattice(first_, subgrid.grid.lattice, result);
@@ -136,13 +149,18 @@ std::optional<Comparison> Pair::compare() const {
   for (const Subgrid& subgrid : second_.file().subgrids) {
     if (same_frame && has_lattice(first_.file(), subgrid.grid.lattice)) continue;
     compare_lattice(second_, subgrid.grid.lattice, result);
+    if (!same_frame) continue;
+    for (const Subgrid& other : first_.file().subgrids) {
+      compare_crossings(subgrid.grid.lattice, other.grid.lattice, result);
+      compare_crossings(other.grid.lattice, subgrid.grid.lattice, result);
+    }
   }
 
   const std::vector<Box> boxes = shared_boxes();
   const auto area = [](const Box& box) { return (box.east - box.west) * (box.north - box.south); };
   double total_area = 0;
   for (const Box& box : boxes) total_area += area(box);
-  const std::size_t nodes = std::max(count_nodes(first_.file()), count_nodes(second_.file()));
+  const std::size_t nodes = std::max(first_.file().nodes(), second_.file().nodes());
   const double points = std::clamp(static_cast<double>(nodes), 2e4, 1e6);
   double squares = 0;
   for (const Box& box : boxes) {

@@ -5,17 +5,20 @@
 #include <utility>
 #include <vector>
 
+#include "grid/box.h"
 #include "grid/offsets.h"
-#include "grid/resample.h"
 
 namespace proj_ign {
+
+/// A geocentric vector in the local frame of a point, given in degrees.
+Vec3 east_north_up(Vec3 shift, double longitude, double latitude);
 
 /// What one file does to a point: metres east, north and up.
 class Displacement {
  public:
-  /// With `horizontal`, geocentric translations are taken as NTv2 would hold them, which needs the file's
-  /// ellipsoids. The file outlives this object.
-  Displacement(const GridFile& file, bool horizontal);
+  /// Beside a file of horizontal offsets, geocentric translations are taken as NTv2 would hold them, which
+  /// needs their ellipsoids. Both files outlive this object.
+  Displacement(const GridFile& file, const GridFile& beside);
 
   std::optional<Vec3> at(double longitude, double latitude) const;
 
@@ -24,7 +27,11 @@ class Displacement {
   std::pair<double, double> point_of_node(double longitude, double latitude) const;
 
  private:
+  /// What the file beside does at a point, which is close to what this one does.
+  Offset guess_at(double longitude, double latitude) const;
+
   const GridFile& file_;
+  const GridFile& beside_;
   std::optional<GeographicShift> shift_;
 };
 
@@ -65,12 +72,13 @@ class Pair {
   /// Where top-level grids of both lie.
   std::vector<Box> shared_boxes() const;
 
-  /// The largest gap is sought at the nodes of both files, between them for a spline, and over an even
-  /// scatter, which alone gives the RMS. None if the files have no point in common.
+  /// The largest gap is sought at the nodes of both files, where their lines cross, between nodes for a
+  /// spline, and over an even scatter, which alone gives the RMS. None if the files have no point in common.
   std::optional<Comparison> compare() const;
 
  private:
   void compare_lattice(const Displacement& owner, const Lattice& lattice, Comparison& result) const;
+  void compare_crossings(const Lattice& meridians, const Lattice& parallels, Comparison& result) const;
 
   Displacement first_;
   Displacement second_;

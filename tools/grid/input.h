@@ -1,43 +1,22 @@
-// What the subcommands share: opening a grid of any format, the datum flags, and notes to the user.
+// Opening a grid of any format.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "cli/command.h"
 #include "grid/grid_file.h"
 
 namespace proj_ign {
+
+/// A wildcard brings each .xml along with its grid. Throws UsageError if nothing else is given.
+std::vector<std::string> without_settings_files(std::vector<std::string> paths);
 
 GridFile open_grid(const std::string& path, Findings& findings);
 
 /// Throws at the first error.
 GridFile open_grid(const std::string& path);
 
-/// --from and --to, for the datums that a file does not state.
-class DatumFlags {
- public:
-  void declare(Command& command);
-  void apply(GridFile& file) const;
-
- private:
-  std::string from_;
-  std::string to_;
-};
-
-/// Throws UsageError, naming the flags, unless both of a file's ellipsoids are known.
-void require_ellipsoids(const GridFile& file, const std::string& path, std::string_view purpose);
-
-/// The numbers of an option such as --at 2.35,48.85. `shape` names them: "LON,LAT".
-std::vector<double> option_numbers(std::string_view option, std::string_view text, std::string_view shape);
-
-/// Throws UsageError if writing `output` would replace `input`.
-void refuse_overwriting(const std::string& input, const std::string& output);
-
-std::string_view kind_name(GridKind kind);
-
-void print(std::string_view line);
-/// On standard error.
-void note(std::string_view line);
+/// Tells the user, in one line, if `grid check` would find an error in a file that reads well.
+void warn_of_damage(const GridFile& file, const std::string& path);
 
 }  // namespace proj_ign

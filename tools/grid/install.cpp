@@ -7,8 +7,12 @@
 #include "base/text.h"
 #include "grid/catalogue.h"
 #include "grid/commands.h"
+#include "grid/console.h"
+#include "grid/figures.h"
 #include "grid/formats.h"
 #include "grid/input.h"
+#include "grid/names.h"
+#include "grid/resample.h"
 #include "grid/rules.h"
 #include "grid/tiff.h"
 
@@ -23,18 +27,11 @@ struct Options {
   std::string folder;
 };
 
-using Catalogue = std::vector<CatalogueEntry>;
-
 struct Candidate {
   std::string path;
   const CatalogueEntry* entry;
   GridFile file;
 };
-
-const CatalogueEntry* entry_named(const Catalogue& catalogue, const std::string& name) {
-  const auto found = std::ranges::find(catalogue, lower(name), &CatalogueEntry::name);
-  return found == catalogue.end() ? nullptr : &*found;
-}
 
 std::string describe(GridKind kind, std::size_t columns, std::size_t rows, const Box& box) {
   return cat(kind_name(kind),
@@ -50,9 +47,8 @@ const CatalogueEntry& identify(const std::string& path, const GridFile& file, co
   if (file.subgrids.size() > 1)
     throw DataError{path, "not a grid that the registry uses: none has sub-grids"};
   const std::string print = fingerprint(grid);
-  const auto known = std::ranges::find_if(catalogue, [&](const CatalogueEntry& entry) {
-    return entry.fits(grid) && entry.fingerprints.find(print) != std::string::npos;
-  });
+  const auto known = std::ranges::find_if(
+      catalogue, [&](const CatalogueEntry& entry) { return entry.fits(grid) && entry.has_edition(print); });
   if (known != catalogue.end()) {
     if (imposed == nullptr || imposed == &*known) return *known;
     throw DataError{path, cat("this is ", known->name, ", not ", imposed->name)};
@@ -124,10 +120,7 @@ int install(const Options& options) {
   if (!options.name.empty() && imposed == nullptr) {
     throw UsageError{cat("--as: the catalogue has no grid named ", excerpt(options.name))};
   }
-  // A wildcard brings the settings files along with their grids.
-  std::vector<std::string> paths = options.files;
-  std::erase_if(paths, [](const std::string& path) { return lower(path).ends_with(".xml"); });
-  if (paths.empty()) throw UsageError{"an .xml only describes a grid: give the .tac or .mnt beside it"};
+  const std::vector<std::string> paths = without_settings_files(options.files);
   if (imposed != nullptr && paths.size() > 1) throw UsageError{"--as takes one file"};
 
   std::vector<Candidate> candidates;

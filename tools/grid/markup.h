@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "grid/findings.h"
+#include "grid/wording.h"
 
 namespace proj_ign {
 

@@ -35,23 +35,17 @@ Offset metres_per_second(const Ellipsoid& ellipsoid, double latitude) {
           ellipsoid.meridian_radius(angle) * second};
 }
 
-double accuracy_of(const Grid& grid, int code) {
-  // GR3D's class 99 is "over 100 cm", which IGN's NTv2 file has as 2 m.
-  if (code == 99 && grid.kind == GridKind::geocentric_translation) return 2;
-  return precision_bound(code).value_or(no_data);
-}
-
 GeographicShift::GeographicShift(const GridFile& file)
     : grid_{file.first()},
       source_{Ellipsoid::from_axes(file.source.semi_major, file.source.semi_minor)},
       target_{Ellipsoid::from_axes(file.target.semi_major, file.target.semi_minor)} {}
 
 std::optional<GeographicShift::Solution> GeographicShift::solve(double longitude, double latitude,
-                                                                double settled) const {
+                                                                Offset guess, double settled) const {
   constexpr int max_rounds = 20;
   const Lattice& lattice = grid_.lattice;
   const Vec3 start = source_.to_geocentric({Angle::from_degrees(longitude), Angle::from_degrees(latitude)});
-  Offset moved{};  // degrees
+  Offset moved{guess.longitude / 3600, guess.latitude / 3600};  // degrees
   Vec3 used{no_data};
   Geographic result;
   for (int round = 0; round < max_rounds; ++round) {
@@ -71,8 +65,8 @@ std::optional<GeographicShift::Solution> GeographicShift::solve(double longitude
   return std::nullopt;
 }
 
-std::optional<Offset> GeographicShift::at(double longitude, double latitude) const {
-  const auto solution = solve(longitude, latitude, 1e-5);
+std::optional<Offset> GeographicShift::at(double longitude, double latitude, Offset guess) const {
+  const auto solution = solve(longitude, latitude, guess, 1e-5);
   if (!solution || !solution->inside) return std::nullopt;
   return solution->offset;
 }
@@ -85,7 +79,7 @@ Subgrid GeographicShift::tabulate(const Lattice& lattice) const {
       const double longitude = lattice.longitude_of(static_cast<double>(column));
       const double latitude = lattice.latitude_of(static_cast<double>(row));
       Offset offset{no_data, no_data};
-      if (const auto solution = solve(longitude, latitude, 1e-10)) {
+      if (const auto solution = solve(longitude, latitude, {}, 1e-10)) {
         const Angle exact = exact_latitude(target_, solution->geocentric, solution->geographic);
         offset = {solution->offset.longitude, (exact.degrees() - latitude) * 3600};
       }
@@ -93,7 +87,7 @@ Subgrid GeographicShift::tabulate(const Lattice& lattice) const {
       table.grid.values.push_back(to_six_decimals(offset.latitude));
       if (grid_.precision_codes.empty()) continue;
       const std::size_t node = grid_.lattice.nearest_node(grid_.lattice.position_of(longitude, latitude));
-      const double metres = accuracy_of(grid_, grid_.precision_codes[node]);
+      const double metres = precision_class(grid_.kind, grid_.precision_codes[node]).metres;
       const Offset second = metres_per_second(target_, latitude + offset.latitude / 3600);
       table.accuracies.push_back(to_six_decimals(metres / second.longitude));
       table.accuracies.push_back(to_six_decimals(metres / second.latitude));

@@ -22,8 +22,8 @@ class GeographicShift {
   /// The file holds geocentric translations, states both ellipsoids, and outlives this object.
   explicit GeographicShift(const GridFile& file);
 
-  /// Within 0.01 mm. None if the result is outside the grid.
-  std::optional<Offset> at(double longitude, double latitude) const;
+  /// Within 0.01 mm, and sooner from a good guess. None if the result is outside the grid.
+  std::optional<Offset> at(double longitude, double latitude, Offset guess) const;
 
   /// The nodes of an NTv2 grid on `lattice`, with IGN's own rounding and handling of the rim.
   Subgrid tabulate(const Lattice& lattice) const;
@@ -35,14 +35,11 @@ class GeographicShift {
     Geographic geographic;
     bool inside;
   };
-  std::optional<Solution> solve(double longitude, double latitude, double settled) const;
+  std::optional<Solution> solve(double longitude, double latitude, Offset guess, double settled) const;
 
   const Grid& grid_;
   Ellipsoid source_;
   Ellipsoid target_;
 };
-
-/// The accuracy in metres that a precision code gives a node of this grid, or NaN.
-double accuracy_of(const Grid& grid, int code);
 
 }  // namespace proj_ign

@@ -55,16 +55,6 @@ double bilinear_error(const Grid& grid, double column, double row) {
 
 }  // namespace
 
-std::optional<Box> overlap(const Box& first, const Box& second) {
-  constexpr double hair = 1e-9;
-  for (const double turn : {0.0, 360.0, -360.0}) {
-    const Box shared{std::max(first.west, second.west + turn), std::max(first.south, second.south),
-                     std::min(first.east, second.east + turn), std::min(first.north, second.north)};
-    if (shared.east - shared.west > hair && shared.north - shared.south > hair) return shared;
-  }
-  return std::nullopt;
-}
-
 std::optional<Lattice> cut(const Lattice& lattice, const Box& box, std::size_t margin) {
   const auto shared = overlap(Box::of(lattice), box);
   if (!shared) return std::nullopt;

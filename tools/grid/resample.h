@@ -3,24 +3,10 @@
 
 #include <optional>
 
+#include "grid/box.h"
 #include "grid/grid_file.h"
 
 namespace proj_ign {
-
-/// Degrees.
-struct Box {
-  double west;
-  double south;
-  double east;
-  double north;
-
-  static Box of(const Lattice& lattice) {
-    return {lattice.west, lattice.south, lattice.east(), lattice.north()};
-  }
-};
-
-/// What two boxes share, in the longitudes of the first, if that is more than a line.
-std::optional<Box> overlap(const Box& first, const Box& second);
 
 /// The smallest part of `lattice` that covers what it has of `box`, widened by `margin` nodes.
 std::optional<Lattice> cut(const Lattice& lattice, const Box& box, std::size_t margin = 0);

@@ -5,8 +5,9 @@
 #include <cmath>
 
 #include "base/text.h"
-#include "grid/input.h"
-#include "grid/resample.h"
+#include "grid/box.h"
+#include "grid/names.h"
+#include "grid/spikes.h"
 
 namespace proj_ign {
 namespace {
@@ -17,23 +18,19 @@ Place place_of(const GridFile& file, const Subgrid& subgrid, const std::string& 
   return {0, detail.empty() ? which : cat(which, ", ", detail)};
 }
 
-std::string extent_of(const Lattice& lattice) {
-  return cat(place_name(lattice.west, lattice.south), " to ", place_name(lattice.east(), lattice.north()));
-}
-
 bool is_whole(double number) { return std::abs(number - std::round(number)) < 1e-3; }
 
 void check_against_parent(const Lattice& child, const Lattice& parent, const Place& place,
                           Findings& findings) {
   if (!encloses(parent, child)) {
-    findings.error(place, "a sub-grid reaches outside its parent", extent_of(child),
-                   "within " + extent_of(parent));
+    findings.error(place, "a sub-grid reaches outside its parent", extent_name(child),
+                   "within " + extent_name(parent));
     return;
   }
   const Position low = parent.position_of(child.west, child.south);
   const Position high = parent.position_of(child.east(), child.north());
   if (!std::ranges::all_of(std::array{low.column, low.row, high.column, high.row}, is_whole)) {
-    findings.warning(place, "limits off the parent's grid lines", extent_of(child), "nodes of the parent");
+    findings.warning(place, "limits off the parent's grid lines", extent_name(child), "nodes of the parent");
   }
   if (!is_whole(parent.longitude_step / child.longitude_step) ||
       !is_whole(parent.latitude_step / child.latitude_step)) {
@@ -64,10 +61,12 @@ void check_nesting(const GridFile& file, Findings& findings) {
       overlaps = shared && shared->east - shared->west > 0.01 * lattice.longitude_step &&
                  shared->north - shared->south > 0.01 * lattice.latitude_step;
       if (!overlaps) continue;
-      findings.error(place, "overlaps " + place_of(file, *earlier).words + ", at the same level",
-                     cat(place_name(shared->west, shared->south), " to ",
-                         place_name(shared->east, shared->north), " in both"),
-                     "no more than an edge in common");
+      // Spain's official file has the Balearics over the mainland; PROJ takes the first.
+      const auto report = subgrid.parent ? &Findings::error : &Findings::warning;
+      (findings.*report)(place, "overlaps " + place_of(file, *earlier).words + ", at the same level",
+                         cat(place_name(shared->west, shared->south), " to ",
+                             place_name(shared->east, shared->north), " in both"),
+                         "no more than an edge in common");
     }
   }
 }
@@ -93,104 +92,16 @@ void check_line_ends(const GridFile& file, Findings& findings) {
                  cat("about ", sorted[128], " of each"));
 }
 
-/// Finds nodes that stand alone above or below a surface that is smooth around them.
-class SpikeSearch {
- public:
-  SpikeSearch(const Grid& grid, std::size_t band)
-      : grid_{grid},
-        band_{band},
-        columns_{static_cast<std::ptrdiff_t>(grid.lattice.columns)},
-        rows_{static_cast<std::ptrdiff_t>(grid.lattice.rows)} {}
-
-  struct Spike {
-    double expected;
-    double height;
-    /// The height over the roughness of the surface around it.
-    double prominence;
-  };
-
-  /// Only a spike of at least this prominence is worked out.
-  std::optional<Spike> at(std::ptrdiff_t x, std::ptrdiff_t y, double least_height,
-                          double least_prominence) const {
-    const double found = value(x, y);
-    const double across = along(x, y, 1, 0);
-    const double up = along(x, y, 0, 1);
-    // A ridge or a step agrees with its neighbours in one direction; a spike in neither.
-    const double height = std::min(std::abs(found - across), std::abs(found - up));
-    if (!(height > least_height && (found - across) * (found - up) > 0)) return std::nullopt;
-    // Nearer rings first: most nodes are dismissed by the first.
-    double rough = std::abs(across - up) / 4;
-    for (std::ptrdiff_t ring = 1; ring <= 3; ++ring) {
-      if (height < least_prominence * rough) return std::nullopt;
-      rough = std::max(rough, roughness(x, y, ring));
-    }
-    if (height < least_prominence * rough) return std::nullopt;
-    return Spike{(across + up) / 2, height, height / std::max(rough, least_height / least_prominence)};
-  }
-
- private:
-  double value(std::ptrdiff_t x, std::ptrdiff_t y) const {
-    if (x < 0 || y < 0 || x >= columns_ || y >= rows_) return std::nan("");
-    return grid_.values[static_cast<std::size_t>(y * columns_ + x) * bands_ + band_];
-  }
-
-  /// What the neighbours in one direction predict: by interpolation, or at an edge by extrapolation.
-  double along(std::ptrdiff_t x, std::ptrdiff_t y, std::ptrdiff_t dx, std::ptrdiff_t dy) const {
-    const double before = value(x - dx, y - dy);
-    const double after = value(x + dx, y + dy);
-    if (std::isnan(before)) return 2 * after - value(x + 2 * dx, y + 2 * dy);
-    return std::isnan(after) ? 2 * before - value(x - 2 * dx, y - 2 * dy) : (before + after) / 2;
-  }
-
-  /// The largest bend on a ring around a node, of those that do not involve the node itself.
-  double roughness(std::ptrdiff_t x, std::ptrdiff_t y, std::ptrdiff_t ring) const {
-    double largest = 0;
-    const auto bend = [&](std::ptrdiff_t i, std::ptrdiff_t j, std::ptrdiff_t dx, std::ptrdiff_t dy) {
-      const double size = std::abs(value(i, j) - (value(i - dx, j - dy) + value(i + dx, j + dy)) / 2);
-      if (size > largest) largest = size;
-    };
-    for (std::ptrdiff_t j = -ring; j <= ring; ++j) {
-      for (std::ptrdiff_t i = -ring; i <= ring; i += std::abs(j) == ring ? 1 : 2 * ring) {
-        if (j != 0 || ring > 1) bend(x + i, y + j, 1, 0);
-        if (i != 0 || ring > 1) bend(x + i, y + j, 0, 1);
-      }
-    }
-    return largest;
-  }
-
-  const Grid& grid_;
-  std::size_t band_;
-  std::size_t bands_ = grid_.bands();
-  std::ptrdiff_t columns_;
-  std::ptrdiff_t rows_;
-};
-
 void check_spikes(const GridFile& file, const Subgrid& subgrid, Findings& findings) {
-  constexpr double least_height = 0.01;  // metres
-  constexpr double suspect = 6;
-  constexpr double certain = 25;
   const Grid& grid = subgrid.grid;
   const bool angles = grid.kind == GridKind::horizontal_offset;
-  const double metres_per_unit = angles ? 30.9 : 1;
-  for (std::size_t band = 0; band < grid.bands(); ++band) {
-    const SpikeSearch search{grid, band};
-    const std::string name = angles ? std::array{"longitude shift", "latitude shift"}[band]
-                             : grid.kind == GridKind::vertical ? "value"
-                                                               : std::array{"TX", "TY", "TZ"}[band];
-    for (std::size_t node = 0; node < grid.lattice.nodes(); ++node) {
-      const auto spike = search.at(static_cast<std::ptrdiff_t>(node % grid.lattice.columns),
-                                   static_cast<std::ptrdiff_t>(node / grid.lattice.columns),
-                                   least_height / metres_per_unit, suspect);
-      if (!spike) continue;
-      const auto figure = [&](double value) {
-        return cat(rounded(value, angles ? 6 : 4), angles ? "\"" : " m");
-      };
-      const auto report = spike->prominence >= certain ? &Findings::error : &Findings::warning;
-      (findings.*report)(place_of(file, subgrid, "node at " + node_name(grid.lattice, node)),
-                         cat("a spike in the ", name, ", as from a typing error"),
-                         figure(grid.values[node * grid.bands() + band]),
-                         cat("about ", figure(spike->expected), " from its neighbours"));
-    }
+  const auto figure = [&](double value) { return cat(rounded(value, angles ? 6 : 4), angles ? "\"" : " m"); };
+  for (const Spike& spike : find_spikes(grid)) {
+    const auto report = spike.certain ? &Findings::error : &Findings::warning;
+    (findings.*report)(place_of(file, subgrid, "node at " + node_name(grid.lattice, spike.node)),
+                       cat("a spike in the ", band_name(grid.kind, spike.band)),
+                       figure(grid.values[spike.node * grid.bands() + spike.band]),
+                       cat("about ", figure(spike.expected), " from its neighbours"));
   }
 }
 
@@ -219,15 +130,6 @@ void check_content(const GridFile& file, Findings& findings) {
   for (const Subgrid& subgrid : file.subgrids) {
     if (read_cleanly) check_holes(file, subgrid, findings);
     check_spikes(file, subgrid, findings);
-  }
-}
-
-void warn_of_damage(const GridFile& file, const std::string& path) {
-  try {
-    Findings findings{path};
-    check_content(file, findings);
-  } catch (const GridError& error) {
-    note(cat("warning: ", error.what(), " (see `proj-ign grid check`)"));
   }
 }
 

@@ -10,7 +10,7 @@
 #include <memory>
 
 #include "base/text.h"
-#include "grid/markup.h"
+#include "grid/tiff_metadata.h"
 
 namespace proj_ign {
 namespace {
@@ -78,83 +78,6 @@ void declare_tags(TIFF* tiff) {
   check(TIFFMergeFieldInfo(tiff, fields.data(), fields.size()) == 0);
 }
 
-struct Band {
-  std::string description;
-  std::string unit;
-  const std::vector<double>* values;
-  std::size_t first;
-  std::size_t stride;
-};
-
-std::vector<Band> bands_of(const GridFile& file, const Subgrid& subgrid) {
-  const auto* values = &subgrid.grid.values;
-  const auto* accuracies = &subgrid.accuracies;
-  std::vector<Band> bands;
-  if (file.kind() == GridKind::horizontal_offset) {
-    const char* unit = file.accuracies_in_arc_seconds ? "arc-second" : "metre";
-    bands = {{"latitude_offset", "arc-second", values, 1, 2},
-             {"longitude_offset", "arc-second", values, 0, 2},
-             {"latitude_offset_accuracy", unit, accuracies, 1, 2},
-             {"longitude_offset_accuracy", unit, accuracies, 0, 2}};
-  } else if (file.kind() == GridKind::geocentric_translation) {
-    bands = {{"x_translation", "metre", values, 0, 3},
-             {"y_translation", "metre", values, 1, 3},
-             {"z_translation", "metre", values, 2, 3},
-             {"translation_accuracy", "metre", accuracies, 0, 1}};
-  } else {
-    const std::string name = file.between_altitudes ? "vertical_offset" : "geoid_undulation";
-    bands = {{name, "metre", values, 0, 1}, {name + "_accuracy", "metre", accuracies, 0, 1}};
-  }
-  std::erase_if(bands, [](const Band& band) { return band.values->empty(); });
-  return bands;
-}
-
-/// GDAL unescapes this XML twice, as it escapes it twice; PROJ reads only names that need neither.
-std::string item(std::string_view name, std::string_view value, std::string_view attributes = "") {
-  if (value.empty()) return "";
-  return cat("  <Item name=\"", name, '"', attributes, '>', xml_text(xml_text(value)), "</Item>\n");
-}
-
-std::string crs_item(const std::string& side, const Datum& datum, bool vertical) {
-  if (datum.crs.starts_with("EPSG:")) return item(side + "_crs_epsg_code", datum.crs.substr(5));
-  std::string wkt = datum.crs;
-  std::string name = datum.name.empty() ? "unknown" : datum.name;
-  std::ranges::replace(name, '"', '\'');
-  if (wkt.empty() && vertical && !datum.name.empty()) {
-    wkt = cat("VERTCRS[\"", name, "\",VDATUM[\"", name,
-              "\"],CS[vertical,1],AXIS[\"gravity-related height (H)\",up,LENGTHUNIT[\"metre\",1]]]");
-  } else if (const auto shape = datum.ellipsoid(); wkt.empty() && shape) {
-    wkt = cat("GEOGCRS[\"", name, "\",DATUM[\"", name, "\",ELLIPSOID[\"unknown\",", shape->a, ',',
-              shape->f == 0 ? 0 : 1 / shape->f,
-              "]],CS[ellipsoidal,2],AXIS[\"latitude\",north],AXIS[\"longitude\",east],"
-              "ANGLEUNIT[\"degree\",0.0174532925199433]]");
-  }
-  return item(side + "_crs_wkt", wkt);
-}
-
-std::string metadata(const GridFile& file, const Subgrid& subgrid, const std::vector<Band>& bands) {
-  const bool vertical = file.kind() == GridKind::vertical;
-  const char* type = file.kind() == GridKind::horizontal_offset ? "HORIZONTAL_OFFSET"
-                     : !vertical                                ? "GEOCENTRIC_TRANSLATION"
-                     : file.between_altitudes                   ? "VERTICAL_OFFSET_VERTICAL_TO_VERTICAL"
-                                                                : "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL";
-  std::string xml = cat("<GDALMetadata>\n", item("TYPE", type), item("area_of_use", file.area_of_use),
-                        item("grid_name", subgrid.name));
-  if (subgrid.parent) xml += item("parent_grid_name", file.subgrids[*subgrid.parent].name);
-  if (!subgrid.children.empty()) xml += item("number_of_nested_grids", cat(subgrid.children.size()));
-  if (file.source.crs.empty() || file.source.crs != file.index_crs) {
-    xml += crs_item("source", file.source, file.between_altitudes);
-  }
-  xml += crs_item("target", file.target, vertical);
-  for (std::size_t i = 0; i < bands.size(); ++i) {
-    const std::string sample = cat(" sample=\"", i, '"');
-    xml += item("DESCRIPTION", bands[i].description, sample + " role=\"description\"");
-    xml += item("UNITTYPE", bands[i].unit, sample + " role=\"unittype\"");
-    if (bands[i].description == "longitude_offset") xml += item("positive_value", "east", sample);
-  }
-  return xml + "</GDALMetadata>";
-}
-
 void set_georeferencing(TIFF* tiff, const GridFile& file, const Lattice& lattice) {
   const std::array scale{lattice.longitude_step, lattice.latitude_step, 0.0};
   const std::array north_west{0.0, 0.0, 0.0, lattice.west, lattice.north(), 0.0};
@@ -185,14 +108,14 @@ void set_georeferencing(TIFF* tiff, const GridFile& file, const Lattice& lattice
 }
 
 /// The samples of a strip or tile, whose rows run from the north.
-std::vector<float> block(const Lattice& lattice, const std::vector<Band>& bands, std::size_t left,
+std::vector<float> block(const Lattice& lattice, const std::vector<TiffBand>& bands, std::size_t left,
                          std::size_t top, std::size_t width, std::size_t height) {
   std::vector<float> samples(width * height * bands.size());
   for (std::size_t y = 0; y < std::min(height, lattice.rows - top); ++y) {
     float* sample = &samples[y * width * bands.size()];
     const std::size_t first = (lattice.rows - 1 - top - y) * lattice.columns + left;
     for (std::size_t node = first; node < first + std::min(width, lattice.columns - left); ++node) {
-      for (const Band& band : bands) {
+      for (const TiffBand& band : bands) {
         const double value = (*band.values)[node * band.stride + band.first];
         *sample++ = std::isnan(value) ? nodata : static_cast<float>(value);
       }
@@ -201,7 +124,7 @@ std::vector<float> block(const Lattice& lattice, const std::vector<Band>& bands,
   return samples;
 }
 
-void write_samples(TIFF* tiff, const Lattice& lattice, const std::vector<Band>& bands) {
+void write_samples(TIFF* tiff, const Lattice& lattice, const std::vector<TiffBand>& bands) {
   // PROJ keeps twelve decoded blocks, so one strip is by far the quickest until it weighs on memory.
   constexpr std::size_t largest_strip = 12'000'000;  // samples
   constexpr std::uint32_t tile = 256;
@@ -223,7 +146,7 @@ void write_samples(TIFF* tiff, const Lattice& lattice, const std::vector<Band>& 
 
 void write_directory(TIFF* tiff, const GridFile& file, const Subgrid& subgrid) {
   const Grid& grid = subgrid.grid;
-  const std::vector<Band> bands = bands_of(file, subgrid);
+  const std::vector<TiffBand> bands = tiff_bands(file, subgrid);
   const int count = static_cast<int>(bands.size());
   declare_tags(tiff);
   TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, static_cast<std::uint32_t>(grid.lattice.columns));
@@ -240,7 +163,7 @@ void write_directory(TIFF* tiff, const GridFile& file, const Subgrid& subgrid) {
   TIFFSetField(tiff, TIFFTAG_ZIPQUALITY, 4);
   if (!grid.title.empty()) TIFFSetField(tiff, TIFFTAG_IMAGEDESCRIPTION, grid.title.c_str());
   if (!file.copyright.empty()) TIFFSetField(tiff, TIFFTAG_COPYRIGHT, file.copyright.c_str());
-  TIFFSetField(tiff, gdal_metadata, metadata(file, subgrid, bands).c_str());
+  TIFFSetField(tiff, gdal_metadata, tiff_metadata(file, subgrid, bands).c_str());
   const auto is_hole = [](double value) { return std::isnan(value); };
   if (std::ranges::any_of(grid.values, is_hole) || std::ranges::any_of(subgrid.accuracies, is_hole)) {
     TIFFSetField(tiff, gdal_nodata, shortest(nodata).c_str());
