@@ -2,6 +2,7 @@ find_package(GTest REQUIRED)
 include(support/Tests.cmake)
 
 add_subdirectory(plugin/base)
+add_subdirectory(plugin/batch)
 add_subdirectory(plugin/geodesy)
 add_subdirectory(plugin/grid)
 add_subdirectory(tools/grid)

@@ -10,23 +10,10 @@
 #include "base/error.h"
 #include "host/library.h"
 #include "host/pipeline.h"
-#include "ops/operation.h"
+#include "ops/kinds.h"
 
 namespace proj_ign::host {
 namespace {
-
-struct Kind {
-  const char* name;
-  const char* description;
-  OperationMaker make;
-};
-
-constexpr std::array kinds{
-    Kind{"ign_gr3d", "Geocentric translation by grid, IGN's GR3D method", make_ign_gr3d},
-    Kind{"ign_height", "Height offset by one of IGN's grids", make_ign_height},
-    Kind{"ign_helmert", "Seven-parameter similarity, IGN's convention", make_ign_helmert},
-    Kind{"ign_refuse", "Refusal, where IGN publishes no transformation", make_ign_refuse},
-};
 
 /// What a PJ of ours holds in `opaque`.
 struct Instance {
@@ -79,7 +66,7 @@ PJ* destruct(PJ* pj, int error) {
 }
 
 /// PROJ's `noop` allocates the PJ, whose size only PROJ knows, and sets its units to "whatever".
-PJ* allocate(const Library& library, const Kind& kind) {
+PJ* allocate(const Library& library, const OperationKind& kind) {
   if (!library.known_layout()) {
     std::fprintf(
         stderr,
@@ -95,7 +82,7 @@ PJ* allocate(const Library& library, const Kind& kind) {
   return pj;
 }
 
-PJ* set_up(const Library& library, const Kind& kind, PJ* pj) noexcept {
+PJ* set_up(const Library& library, const OperationKind& kind, PJ* pj) noexcept {
   Head& head = head_of(pj);
   const auto refuse = [&](const std::exception& cause, int error) {
     library.log(pj, cause.what());
@@ -124,18 +111,20 @@ template <std::size_t index>
 PJ* construct(PJ* pj) noexcept {
   const Library* library = Library::of_caller(__builtin_return_address(0));
   if (library == nullptr) return nullptr;
-  return pj == nullptr ? allocate(*library, kinds[index]) : set_up(*library, kinds[index], pj);
+  return pj == nullptr ? allocate(*library, operation_kinds[index])
+                       : set_up(*library, operation_kinds[index], pj);
 }
 
 template <std::size_t... index>
 constexpr auto entries(std::index_sequence<index...> /*unused*/) {
-  return std::array{PJ_OPERATIONS{kinds[index].name, construct<index>, &kinds[index].description}...};
+  return std::array{
+      PJ_OPERATIONS{operation_kinds[index].name, construct<index>, &operation_kinds[index].description}...};
 }
 
 }  // namespace
 
 std::span<const PJ_OPERATIONS> own_operations() {
-  static constexpr auto all = entries(std::make_index_sequence<kinds.size()>{});
+  static constexpr auto all = entries(std::make_index_sequence<operation_kinds.size()>{});
   return all;
 }
 

@@ -1,0 +1,44 @@
+// Owners of PROJ's objects.
+#pragma once
+
+#include <proj.h>
+
+#include <memory>
+#include <string>
+
+namespace proj_ign::batch {
+
+template <auto destroy>
+struct Deleter {
+  void operator()(auto* object) const { destroy(object); }
+};
+
+using Object = std::unique_ptr<PJ, Deleter<proj_destroy>>;
+using ObjectList = std::unique_ptr<PJ_OBJ_LIST, Deleter<proj_list_destroy>>;
+
+/// A context that stays off the network, and keeps PROJ's last complaint instead of printing it.
+class Context {
+ public:
+  /// `data_folder`, unless empty, is where proj.db and the grids are, instead of PROJ's usual places.
+  explicit Context(const std::string& data_folder) : context_{proj_context_create()} {
+    if (!context_) throw std::bad_alloc{};
+    proj_context_set_enable_network(*this, 0);
+    const char* folder = data_folder.c_str();
+    if (!data_folder.empty()) proj_context_set_search_paths(*this, 1, &folder);
+    proj_log_level(*this, PJ_LOG_ERROR);
+    proj_log_func(*this, &complaint_, [](void* last, int /*level*/, const char* message) {
+      *static_cast<std::string*>(last) = message;
+    });
+  }
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+
+  operator PJ_CONTEXT*() const { return context_.get(); }
+  const std::string& complaint() const { return complaint_; }
+
+ private:
+  std::string complaint_;
+  std::unique_ptr<PJ_CONTEXT, Deleter<proj_context_destroy>> context_;
+};
+
+}  // namespace proj_ign::batch

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "batch/definition.h"
+#include "batch/kernels/kernels.h"
+
+namespace proj_ign::batch {
+
+/// A pipeline compiled for the kernels. It needs no PROJ.
+struct Program {
+  std::vector<Step> steps;
+  /// What every point's epoch becomes, if the pipeline sets it.
+  std::optional<double> final_epoch;
+};
+
+/// None unless the kernels have every step with all its parameters. Throws DataError for a grid that cannot
+/// be read.
+std::optional<Program> compile(std::span<const StepDefinition> definitions);
+
+/// The fastest that the processor runs, unless PROJ_IGN_VECTOR names a slower instruction set. Null if it
+/// is "off".
+const Kernels* chosen_kernels();
+
+}  // namespace proj_ign::batch
