@@ -54,6 +54,13 @@ class BinarySource : public ntv2::Source {
   }
 
   ntv2::Node node() override {
+    // With one node lost, the size still adds up if END is taken for the last. As a shift it is 1e-19.
+    using namespace std::string_view_literals;
+    const std::string_view start = bytes_.substr(at_, 8);
+    if (start.starts_with("END ") || start.starts_with("END\0"sv) || start == "SUB_NAME") {
+      findings_.fatal({0, cat("record ", records_ + 1)}, "too few nodes", excerpt(trim(up_to_nul(start))),
+                      "as many as GS_COUNT");
+    }
     ntv2::Node node{};
     for (std::size_t i = 0; i < node_size_ / 4; ++i) node[i] = number_at<float>(bytes_, at_ + 4 * i, order_);
     at_ += node_size_;

@@ -123,6 +123,7 @@ std::string_view Fields::take_line() {
 
 std::string_view Fields::rest_of_line() {
   std::string_view rest = take_line();
+  quoted_ = false;
   while (!rest.empty() && separates(rest.front())) rest.remove_prefix(1);
   while (!rest.empty() && separates(rest.back())) rest.remove_suffix(1);
   return rest;
