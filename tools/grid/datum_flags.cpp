@@ -79,7 +79,8 @@ void require_ellipsoids(GridFile& file, const std::string& path, std::string_vie
                       : file.target.ellipsoid() ? "--from"
                                                 : "--from and --to";
   throw UsageError{cat(path, ": ", purpose,
-                       " needs both datums and their ellipsoids, which this file does not state: give ",
+                       " needs both datums and their ellipsoids, which this file does not state, or this "
+                       "PROJ does not know: give ",
                        flags, " (see --help)")};
 }
 

@@ -34,6 +34,13 @@ GridFile description_of(const GridFile& source, bool to_offsets) {
   return file;
 }
 
+bool covers(const Lattice& lattice, const Box& box) {
+  const Box shared = overlap(box, Box::of(lattice)).value_or(Box{});
+  return (box.east - box.west) - (shared.east - shared.west) + (box.north - box.south) -
+             (shared.north - shared.south) <
+         1e-6;
+}
+
 }  // namespace
 
 Reshaped reshape(const GridFile& source, const Reshaping& how) {
@@ -52,6 +59,9 @@ Reshaped reshape(const GridFile& source, const Reshaping& how) {
       part = cut(grid.lattice, box, how.keep_spline && !how.step ? grid.spline_window / 2 : 0);
     }
     if (!part) continue;
+    if (how.bounds && source.subgrids.size() == 1 && !covers(*part, *how.bounds)) {
+      result.notes.push_back("the bounds reach beyond the grid: the output covers " + extent_name(*part));
+    }
     const auto lattice = new_lattice(grid, *part, how);
     if (lattice && !encloses(*lattice, *part)) {
       result.notes.push_back(cat("the step does not divide the extent: the output ends at ",

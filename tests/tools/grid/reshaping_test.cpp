@@ -36,7 +36,7 @@ TEST(Reshape, ACutGivesTheSameValuesAllOverItsBounds) {
     file.subgrids[0].grid.spline_window = seed % 4 == 0 ? 4 : 0;
     const Box box = random_box(file.first().lattice, dice);
     const Reshaped part = reshape(file, {.bounds = box, .keep_spline = true});
-    EXPECT_FALSE(part.resampled);
+    EXPECT_TRUE(!part.resampled && part.notes.empty());
     for (const double x : {box.west, box.east}) {
       for (const double y : {box.south, box.north})
         EXPECT_NEAR(values_at(part.file, x, y)[0], values_at(file, x, y)[0], 1e-7) << seed;
@@ -62,6 +62,9 @@ TEST(Reshape, NeverExtrapolatesAndKeepsToTheLimits) {
   const Reshaped coarse = reshape(file, {.step = 0.4});
   EXPECT_EQ(coarse.notes,
             std::vector<std::string>{"the step does not divide the extent: the output ends at 1.1 W 44.8 N"});
+  EXPECT_EQ(reshape(file, {.bounds = Box{-1, 44, 6, 45}}).notes,
+            std::vector<std::string>{
+                "the bounds reach beyond the grid: the output covers 1 W 44 N to 0.75 W 45 N"});
   EXPECT_THROW(reshape(file, {.step = 2}), UsageError);
   EXPECT_THROW(reshape(file, {.step = 1e-5}), UsageError);
   EXPECT_TRUE(reshape(file, {.bounds = Box{5, 44, 6, 45}}).file.subgrids.empty());

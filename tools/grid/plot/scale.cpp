@@ -35,7 +35,7 @@ Scale between(const std::vector<double>& limits, Colouring colour_at) {
   Scale scale;
   for (std::size_t i = 1; i < limits.size(); ++i) {
     const double fraction =
-        limits.size() == 2 ? 0.5 : static_cast<double>(i - 1) / static_cast<double>(limits.size() - 2);
+        limits.size() == 2 ? 0 : static_cast<double>(i - 1) / static_cast<double>(limits.size() - 2);
     scale.push_back(
         {limits[i], colour_at(fraction), cat(rounded(limits[i - 1], 6), " to ", rounded(limits[i], 6))});
   }

@@ -37,7 +37,7 @@ std::string to_svg(const Drawing& drawing, const std::string& image_png) {
           "<svg xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink' width='",
           drawing.width, "' height='", drawing.height, "' viewBox='0 0 ", drawing.width, ' ', drawing.height,
           "' font-family='DejaVu Sans, sans-serif' fill='", css(ink), "'>\n");
-  svg += cat("<rect width='100%' height='100%' fill='", css(paper), "'/>\n");
+  svg += cat("<rect width='", drawing.width, "' height='", drawing.height, "' fill='", css(paper), "'/>\n");
   svg += cat("<image ", placed(drawing.image), " xlink:href='data:image/png;base64,", base64(image_png),
              "'/>\n");
   for (const auto& [area, colour] : drawing.swatches)
