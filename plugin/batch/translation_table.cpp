@@ -68,6 +68,8 @@ int look_ups_from(Vec3 first_guess, const TranslationTable& table) {
   const Vec3 above = table.high - first_guess;
   double error =
       std::hypot(std::max(below.x, above.x), std::max(below.y, above.y), std::max(below.z, above.z));
+  // The first look-up is placed to the first order only.
+  error += 1 + dot(first_guess, first_guess) / 1e6;
   // The last look-up also says whether the point is inside, so its position must be good to a centimetre.
   for (int look_ups = 1; look_ups <= most; ++look_ups, error *= table.slope) {
     if (error < 0.01 && error * table.slope < settled) return look_ups;

@@ -23,6 +23,9 @@ constexpr long double odd_number(int k) { return 2 * k + 1; }
 // The odd functions are divided by x.
 inline constexpr auto sine_terms = fit_in_square<8>(-1, quarter_turn, odd_factorial);
 inline constexpr auto cosine_terms = fit_in_square<9>(-1, quarter_turn, even_factorial);
+// Within 1e-10, for angles that only turn a short displacement.
+inline constexpr auto short_sine_terms = fit_in_square<6>(-1, quarter_turn, odd_factorial);
+inline constexpr auto short_cosine_terms = fit_in_square<7>(-1, quarter_turn, even_factorial);
 inline constexpr auto arctangent_terms = fit_in_square<11>(-1, max_tangent, odd_number);
 inline constexpr auto sinh_terms = fit_in_square<6>(1, max_hyperbolic, odd_factorial);
 inline constexpr auto cosh_terms = fit_in_square<6>(1, max_hyperbolic, even_factorial);

@@ -20,16 +20,21 @@ struct Surroundings {
   Column meridian_radius;
 };
 
+HWY_INLINE SinCos short_sin_cos(V angle) {
+  const V square = angle * angle;
+  return {angle * evaluate(short_sine_terms, square), evaluate(short_cosine_terms, square)};
+}
+
 static void survey(const DatumShift& step, Block& block, Surroundings& around) {
   for (std::size_t i = 0; i < block.count; i += lanes) {
-    const SinCos turn = sin_cos_of_longitude(block.x[i]);
+    const SinCos turn = doubled(short_sin_cos(block.x[i] * all(0.5)));
     around.sin_longitude.set(i, turn.sin);
     around.cos_longitude.set(i, turn.cos);
     const Mask valid = hn::And(within(block.y[i], max_geocentric_latitude), within(block.z[i], max_height));
     block.x.set(i, checked_longitude(valid, block.x[i]));
   }
   for (std::size_t i = 0; i < block.count; i += lanes) {
-    const auto [sin, cos] = sin_cos(block.y[i]);
+    const auto [sin, cos] = short_sin_cos(block.y[i]);
     const V square = sin * sin;
     around.sin.set(i, sin);
     around.cos.set(i, cos);
@@ -40,19 +45,34 @@ static void survey(const DatumShift& step, Block& block, Surroundings& around) {
   }
 }
 
+/// A displacement along the parallel, away from the axis, and along the axis.
+HWY_INLINE V3 turned(const Surroundings& around, std::size_t i, V3 displacement) {
+  const V sin = around.sin_longitude[i];
+  const V cos = around.cos_longitude[i];
+  return {hn::MulSub(displacement.y, cos, displacement.x * sin),
+          hn::MulAdd(displacement.x, cos, displacement.y * sin), displacement.z};
+}
+
+/// The changes of longitude and latitude to the first order, which is as good as a first guess is.
+HWY_INLINE V3 rough_shift(const Surroundings& around, std::size_t i, V3 displacement) {
+  const auto [east, out, z] = turned(around, i, displacement);
+  const V u = hn::NegMulAdd(out, around.sin[i], hn::MulAdd(z, around.cos[i], around.north[i]));
+  const V meridian_radius = around.meridian_radius[i] + around.up[i];
+  const V per_both = all(1) / (around.from_axis[i] * meridian_radius);
+  return {east * meridian_radius * per_both, u * around.from_axis[i] * per_both, all(0)};
+}
+
 /// The changes of longitude and latitude, and the new height.
 HWY_INLINE V3 shift(const DatumShift& step, const Surroundings& around, std::size_t i, V3 displacement) {
   const V sin = around.sin[i];
   const V cos = around.cos[i];
-  const V east =
-      hn::MulSub(displacement.y, around.cos_longitude[i], displacement.x * around.sin_longitude[i]);
-  V out = hn::MulAdd(displacement.x, around.cos_longitude[i], displacement.y * around.sin_longitude[i]);
+  auto [east, out, z] = turned(around, i, displacement);
   const V tangent = east / (around.from_axis[i] + out);
   const V tangent2 = tangent * tangent;
   out = hn::MulAdd(east * tangent, hn::NegMulAdd(tangent2, all(1. / 8), all(0.5)), out);
 
-  const V u = hn::NegMulAdd(out, sin, hn::MulAdd(displacement.z, cos, around.north[i]));
-  const V w = hn::MulAdd(out, cos, hn::MulAdd(displacement.z, sin, around.up[i]));
+  const V u = hn::NegMulAdd(out, sin, hn::MulAdd(z, cos, around.north[i]));
+  const V w = hn::MulAdd(out, cos, hn::MulAdd(z, sin, around.up[i]));
   const V curvature = all(1) / (around.meridian_radius[i] + w);
   const V slope = u * curvature;
   const V e2_sin = all(step.target_e2) * sin;
@@ -92,18 +112,18 @@ static void shift_by_grid(const DatumShift& step, Block& block, const Surroundin
   const Locator locator{step.grid->lattice};
   const V3 guess = all(step.displacement.offset);
   Cells cells;
-  Column depth;
+  Column moved_x, moved_y, depth;
+  const Column& longitudes = step.inverse ? block.x : moved_x;
+  const Column& latitudes = step.inverse ? block.y : moved_y;
   Translations translations;
   for (int round = 0; round < step.look_ups; ++round) {
+    for (std::size_t i = 0; !step.inverse && i < block.count; i += lanes) {
+      const V3 change = round == 0 ? rough_shift(around, i, guess) : shift(step, around, i, translations[i]);
+      moved_x.set(i, block.x[i] + change.x);
+      moved_y.set(i, block.y[i] + change.y);
+    }
     for (std::size_t i = 0; i < block.count; i += lanes) {
-      V longitude = block.x[i];
-      V latitude = block.y[i];
-      if (!step.inverse) {
-        const V3 change = shift(step, around, i, round == 0 ? guess : translations[i]);
-        longitude = longitude + change.x;
-        latitude = latitude + change.y;
-      }
-      depth.set(i, locator.locate(longitude, latitude, cells, i));
+      depth.set(i, locator.locate(longitudes[i], latitudes[i], cells, i));
     }
     interpolate(*step.grid, cells, block.count, translations);
   }
