@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "batch/definition.h"
@@ -19,6 +20,9 @@ struct Program {
 /// None unless the kernels have every step with all its parameters. Throws DataError for a grid that cannot
 /// be read.
 std::optional<Program> compile(std::span<const StepDefinition> definitions);
+
+/// Whether this value of +proj is a projection that the kernels have.
+bool is_projection(std::string_view name);
 
 /// The fastest that the processor runs, unless PROJ_IGN_VECTOR names a slower instruction set. Null if it
 /// is "off".

@@ -141,8 +141,8 @@ constexpr std::array readers{Reader{"lcc", read_lambert},       Reader{"tmerc", 
 
 }  // namespace
 
-bool is_projection(const StepDefinition& step) {
-  return std::ranges::find(readers, step.name, &Reader::name) != readers.end();
+bool is_projection(std::string_view name) {
+  return std::ranges::find(readers, name, &Reader::name) != readers.end();
 }
 
 void read_projection(const StepDefinition& step, Builder& builder) {

@@ -213,7 +213,7 @@ double read_prime_meridian(const Parameters& parameters) {
 
 void read_step(const StepDefinition& step, Builder& builder) {
   require(step.inherited.empty());
-  if (is_projection(step)) return read_projection(step, builder);
+  if (is_projection(step.name)) return read_projection(step, builder);
   const auto* reader = std::ranges::find(readers, step.name, &Reader::name);
   require(reader != readers.end());
   reader->read(step, step.parameters(), builder);

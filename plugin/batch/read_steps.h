@@ -3,7 +3,7 @@
 #pragma once
 
 #include "batch/builder.h"
-#include "batch/definition.h"
+#include "batch/program.h"
 
 namespace proj_ign::batch {
 
@@ -12,7 +12,6 @@ Ellipsoid read_ellipsoid(const Parameters& parameters);
 /// Of +pm, in radians.
 double read_prime_meridian(const Parameters& parameters);
 
-bool is_projection(const StepDefinition& step);
 void read_projection(const StepDefinition& step, Builder& builder);
 
 /// Any step. Throws DataError for a grid that cannot be read.

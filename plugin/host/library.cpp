@@ -65,6 +65,13 @@ void* stock_list_for(const void* caller) {
   return dlsym(RTLD_NEXT, list_function);
 }
 
+/// The major and minor numbers in "Rel. 9.1.1, December 1st, 2022", or zeros.
+std::pair<int, int> release_of(const char* text) {
+  std::pair<int, int> release;
+  if (text == nullptr || std::sscanf(text, "Rel. %d.%d", &release.first, &release.second) != 2) return {};
+  return release;
+}
+
 }  // namespace
 
 const Library* Library::of_caller(const void* address) noexcept {
@@ -75,6 +82,17 @@ const Library* Library::of_caller(const void* address) noexcept {
   } catch (...) {
     return nullptr;
   }
+}
+
+const Library* Library::of_object(PJ* object, const void* caller) noexcept {
+  // Since PROJ 5, the second or third member of a PJ points to a description in its library's constants.
+  const Head& head = head_of(object);
+  if (const Library* known = by_caller.find(head.description)) return known;
+  if (const Library* library = library_of_own_operation(object)) return library;
+  for (const char* text : {head.description, head.short_name}) {
+    if (object_at(text).dli_fbase != nullptr) return of_caller(text);
+  }
+  return of_caller(caller);
 }
 
 const Library* Library::find(const void* address) {
@@ -89,7 +107,12 @@ const Library* Library::find(const void* address) {
 
 Library::Library(void* handle, std::string file) : handle_{handle}, file_{std::move(file)} {
   set_error = function<decltype(set_error)>("proj_errno_set");
+  error_of = function<decltype(error_of)>("proj_errno");
+  reset_error = function<decltype(reset_error)>("proj_errno_reset");
   destroy = function<decltype(destroy)>("proj_destroy");
+  transform = function<decltype(transform)>("proj_trans");
+  transform_array = function<decltype(transform_array)>("proj_trans_array");
+  transform_generic = function<decltype(transform_generic)>("proj_trans_generic");
   // proj_log_error is exported for PROJ's own programs, under a C++ name; its PJ became const in 9.0.
   for (const char* name : {"_Z14proj_log_errorPK8PJconstsPKcz", "_Z14proj_log_errorP8PJconstsPKcz"}) {
     if (log_error_ == nullptr) log_error_ = function<decltype(log_error_)>(name);
@@ -97,6 +120,9 @@ Library::Library(void* handle, std::string file) : handle_{handle}, file_{std::m
 
   const PJ_OPERATIONS* stock = function<decltype(&proj_list_operations)>(list_function)();
   known_layout_ = set_error != nullptr && destroy != nullptr && has_known_layout(stock, destroy);
+  const auto [major, minor] = release_of(function<const char*>("pj_release"));
+  known_release_ = known_layout_ && (major == 9 || (major == 8 && minor >= 2));
+  passes_points_by_reference_ = major == 9 && minor >= 2;
   for (; stock->id != nullptr; ++stock) {
     operations_.push_back(*stock);
     if (stock->id == std::string_view{"noop"}) stock_noop = stock->proj;

@@ -16,11 +16,19 @@ class Library {
   /// The libproj that the code at `address` belongs to or is linked with; null if the process has none.
   static const Library* of_caller(const void* address) noexcept;
 
+  /// The libproj that made `object`, which with two in the process need not be the one `caller` is linked
+  /// with.
+  static const Library* of_object(PJ* object, const void* caller) noexcept;
+
   /// The stock operations and ours, closed by a null entry.
   const PJ_OPERATIONS* operations() const { return operations_.data(); }
 
   /// Whether Head describes this library's PJ. If not, no PJ of it may be read or written.
   bool known_layout() const { return known_layout_; }
+
+  /// Whether, besides, we know how this release calls a PJ's 4D functions, and what its array calls do.
+  bool known_release() const { return known_release_; }
+  bool passes_points_by_reference() const { return passes_points_by_reference_; }
 
   /// One of the library's own functions, or null.
   template <class Function>
@@ -36,7 +44,12 @@ class Library {
   Constructor stock_noop = nullptr;
   Constructor stock_pipeline = nullptr;
   decltype(&proj_errno_set) set_error = nullptr;
+  decltype(&proj_errno) error_of = nullptr;
+  decltype(&proj_errno_reset) reset_error = nullptr;
   decltype(&proj_destroy) destroy = nullptr;
+  decltype(&proj_trans) transform = nullptr;
+  decltype(&proj_trans_array) transform_array = nullptr;
+  decltype(&proj_trans_generic) transform_generic = nullptr;
 
  private:
   Library(void* handle, std::string file);
@@ -47,6 +60,8 @@ class Library {
   std::string file_;
   std::vector<PJ_OPERATIONS> operations_;
   bool known_layout_ = false;
+  bool known_release_ = false;
+  bool passes_points_by_reference_ = false;
   void (*log_error_)(const PJ*, const char*, ...) = nullptr;
 };
 

@@ -128,4 +128,12 @@ std::span<const PJ_OPERATIONS> own_operations() {
   return all;
 }
 
+const Library* library_of_own_operation(PJ* object) {
+  const Head& head = head_of(object);
+  for (const OperationKind& kind : operation_kinds) {
+    if (head.description == kind.description) return &static_cast<const Instance*>(head.opaque)->library;
+  }
+  return nullptr;
+}
+
 }  // namespace proj_ign::host

@@ -6,7 +6,12 @@
 
 namespace proj_ign::host {
 
+class Library;
+
 /// Our operations, as entries of PROJ's list.
 std::span<const PJ_OPERATIONS> own_operations();
+
+/// The library that `object` was made for, if it is one of our operations. Otherwise null.
+const Library* library_of_own_operation(PJ* object);
 
 }  // namespace proj_ign::host

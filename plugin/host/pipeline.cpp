@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "host/fusion.h"
 #include "host/library.h"
 
 namespace proj_ign::host {
@@ -19,6 +20,7 @@ PJ* construct_pipeline(PJ* pipeline) noexcept {
   PJ* outer = std::exchange(pipeline_under_construction, pipeline);
   PJ* made = library->stock_pipeline(pipeline);
   pipeline_under_construction = outer;
+  if (pipeline != nullptr && made != nullptr) fuse(*library, made);
   return made;
 }
 

@@ -6,7 +6,7 @@
 
 namespace proj_ign::host {
 
-/// Stands in for the constructor of PROJ's `pipeline`, and calls it.
+/// Stands in for the constructor of PROJ's `pipeline`, calls it, and fuses the result.
 PJ* construct_pipeline(PJ* pipeline) noexcept;
 
 /// The parameters of an operation under construction, its own apart from those of its pipeline.
