@@ -7,6 +7,7 @@ target_include_directories(proj_ign_kernels SYSTEM PRIVATE ${HWY_INCLUDE_DIRS})
 target_link_libraries(proj_ign_kernels PUBLIC proj_ign_ops)
 target_compile_options(proj_ign_kernels PRIVATE -fno-math-errno)
 
-add_library(proj_ign_batch STATIC library/pipeline.cpp library/stepper.cpp)
+add_library(proj_ign_batch STATIC library/candidates.cpp library/chooser.cpp library/pipeline.cpp
+  library/route.cpp library/stepper.cpp)
 target_include_directories(proj_ign_batch PUBLIC include)
 target_link_libraries(proj_ign_batch PUBLIC proj_ign_kernels PkgConfig::PROJ)
