@@ -186,10 +186,11 @@ class Reader {
         }
         line.push_back(*next);
       }
-      for (auto part = line.rbegin(); part != line.rend(); ++part) {
-        Subgrid& subgrid = parts_[*part].subgrid;
+      std::ranges::reverse(line);
+      for (const std::size_t part : line) {
+        Subgrid& subgrid = parts_[part].subgrid;
         if (subgrid.parent) subgrid.parent = moved_to[*subgrid.parent];
-        moved_to[*part] = file.subgrids.size();
+        moved_to[part] = file.subgrids.size();
         file.add(std::move(subgrid));
       }
     }

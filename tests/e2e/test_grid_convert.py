@@ -138,6 +138,16 @@ def test_subgrids_and_far_longitudes_survive_a_tiff(user, source):
         assert (new["west"], new["north"]) == pytest.approx((old["west"], old["north"]), abs=1e-11)
 
 
+def test_subgrids_that_share_a_name_are_told_apart_for_proj(user):
+    text = (SAMPLES / "nested.gsa").read_text().replace("NUM_FILE 2", "NUM_FILE 3")
+    town = text[text.rindex("SUB_NAME"):text.index("END")]
+    twin = town.replace("-3600", "0").replace("-7200", "-3600")
+    (user.home / "twins.gsa").write_text(text.replace("END", twin + "END"))
+    assert "'TOWN' is written 'GRID1'" in grid(user, "convert", "twins.gsa", "twins.gsb").stderr
+    for result in cct(user, "+proj=hgridshift +grids=./twins.gsb", [(0.5, 45.5, 0), (1.5, 45.5, 0)]):
+        assert result[1] == pytest.approx(45.5 + 2.625 / 3600, abs=1e-10)
+
+
 def test_datums_come_from_flags_and_are_never_guessed(user):
     unknown = edited(PARIS, user.home / "gr3df97a.txt", b"002024", b"000000")
     assert "give --from and --to" in grid(user, "convert", unknown, "a.gsb", status=2).stderr

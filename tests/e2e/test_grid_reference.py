@@ -51,7 +51,9 @@ def test_every_ntv2_file_keeps_its_values_through_ascii_and_big_endian(user, ref
         grid(user, "convert", "big.gsb", "back.gsb")
         back = (user.home / "back.gsb").read_bytes()
         assert back == (user.home / "direct.gsb").read_bytes(), source
-        assert info(user, "back.gsb")["grids"] == info(user, source)["grids"], source
+        # Sub-grids that share a name are given their own.
+        assert [{**each, "name": ""} for each in info(user, "back.gsb")["grids"]] == [
+            {**each, "name": ""} for each in info(user, source)["grids"]], source
         original = source.read_bytes()
         if original[8] == 11 and len(original) == len(back):
             # Only texts and padding may change.
@@ -66,7 +68,7 @@ def test_esris_ascii_sample_gives_its_binary_twin(user, reference):
     assert (user.home / "mne.gsb").read_bytes() == (reference / "ign/ntv2/mne.gsb").read_bytes()
 
 
-@pytest.mark.parametrize("name, subgrid", [("NVI93_05.GSB", 7), ("ntv2_0_downsampled.gsb", 4), ("ABCSRSV4.GSB", 30)])
+@pytest.mark.parametrize("name, subgrid", [("NVI93_05.GSB", 3), ("ntv2_0_downsampled.gsb", 4), ("ABCSRSV4.GSB", 30)])
 def test_stock_proj_takes_the_same_subgrid_in_what_we_write(user, reference, name, subgrid):
     source = reference / "ign/ntv2" / name
     box = info(user, source)["grids"][subgrid]

@@ -118,9 +118,7 @@ std::string encode(GridFile& result, const GridFile& source, GridFormat format, 
     turn_codes_into_accuracies(result);
     return write_tiff(result);
   }
-  if (!is_ntv2(source.format)) {
-    for (const std::string& line : fill_ntv2_header(result, source)) note(line);
-  }
+  for (const std::string& line : fill_ntv2_header(result, source)) note(line);
   if (format == GridFormat::ntv2_ascii) return write_ntv2_ascii(result);
   return write_ntv2(result, options.endian == "big" ? std::endian::big : std::endian::little);
 }

@@ -22,16 +22,19 @@ bool is_gr3df97a(const GridFile& file) {
 }  // namespace
 
 std::vector<std::string> fill_ntv2_header(GridFile& result, const GridFile& source) {
+  const bool had_header = source.format == GridFormat::ntv2 || source.format == GridFormat::ntv2_ascii;
   std::vector<std::string> notes;
   const auto rename = [&](std::string& name, const std::string& written) {
     if (!name.empty() && name != written) {
-      notes.push_back(
-          cat("NTv2 names have eight ASCII characters: ", excerpt(name), " is written ", excerpt(written)));
+      notes.push_back(cat("NTv2 names are distinct and have eight ASCII characters: ", excerpt(name),
+                          " is written ", excerpt(written)));
     }
     name = written;
   };
   for (Datum* datum : {&result.source, &result.target}) rename(datum->name, ntv2_text(datum->name));
-  // Children find their parent by name, so two names must not be cut to the same.
+  if (had_header && result.subgrids.size() == 1) return notes;
+
+  // Children find their parent by name, and PROJ 9.1 crashes in a sub-grid whose name comes again.
   std::set<std::string> taken{"", "none"};
   std::size_t number = 0;
   for (Subgrid& subgrid : result.subgrids) {
@@ -39,6 +42,8 @@ std::vector<std::string> fill_ntv2_header(GridFile& result, const GridFile& sour
     while (!taken.insert(lower(name)).second) name = cat("GRID", ++number);
     rename(subgrid.name, name);
   }
+  if (had_header) return notes;
+
   result.version = result.accuracy_unit == AccuracyUnit::arc_second ? own_ntv2_version : "NTv2.0";
   if (result.first().lattice == source.first().lattice && is_gr3df97a(source)) {
     result.version = "IGN07_01";  // NT 111, section 2

@@ -7,8 +7,8 @@
 
 namespace proj_ign {
 
-/// Gives `result`, made from a `source` in another format, a version and names that NTv2 can hold. Returns a
-/// note for each name that had to change.
+/// Gives `result` names that NTv2 can hold, and a version unless its `source` had one. Returns a note for
+/// each name that had to change.
 std::vector<std::string> fill_ntv2_header(GridFile& result, const GridFile& source);
 
 }  // namespace proj_ign

@@ -54,7 +54,8 @@ void check_nesting(const GridFile& file, Findings& findings) {
     for (const Subgrid* earlier = file.subgrids.data(); earlier != &subgrid; ++earlier) {
       if (!shares_name && earlier->name == subgrid.name) {
         shares_name = true;
-        findings.warning(place, "a name already taken", excerpt(subgrid.name), "one name per sub-grid");
+        findings.warning(place, "a name already taken, which can crash PROJ", excerpt(subgrid.name),
+                         "one name per sub-grid");
       }
       if (overlaps || earlier->parent != subgrid.parent) continue;
       const auto shared = overlap(Box::of(lattice), Box::of(earlier->grid.lattice));

@@ -65,7 +65,8 @@ class Page {
     draw_graticule();
     drawing_.labels.push_back({legend_, theme_.unit, Anchor::start, 12, true});
     legend_.y += 10;
-    for (auto each = scale.rbegin(); each != scale.rend(); ++each) draw_key(each->colour, each->label);
+    std::for_each(scale.rbegin(), scale.rend(),
+                  [this](const ScaleClass& each) { draw_key(each.colour, each.label); });
     if (std::ranges::any_of(values, [](double value) { return std::isnan(value); }))
       draw_key(no_data, "no data");
     if (theme_.arrows && greatest > 0) draw_arrows(greatest, least);
