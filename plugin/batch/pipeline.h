@@ -1,20 +1,24 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "proj_ign/batch.hpp"
 
 namespace proj_ign::batch {
 
+/// Where PROJ looks for proj.db and for the grids of its own steps. Empty stands for its usual places.
+using SearchPath = std::vector<std::filesystem::path>;
+
 /// Any PROJ string, run forward on arrays: by the kernels, and by PROJ for the steps or the points that they
 /// leave. It needs neither a proj.db nor the module, may be shared between threads, and starts none.
 class Pipeline {
  public:
-  /// `data_folder`, unless empty, is where PROJ finds the grids of its own steps.
-  explicit Pipeline(std::string_view text, const std::string& data_folder = {});
+  explicit Pipeline(std::string_view text, const SearchPath& search_path = {});
   Pipeline(Pipeline&&) noexcept;
   Pipeline& operator=(Pipeline&&) noexcept;
   ~Pipeline();

@@ -5,6 +5,9 @@
 
 #include <memory>
 #include <string>
+#include <vector>
+
+#include "batch/pipeline.h"
 
 namespace proj_ign::batch {
 
@@ -19,12 +22,13 @@ using ObjectList = std::unique_ptr<PJ_OBJ_LIST, Deleter<proj_list_destroy>>;
 /// A context that stays off the network, and keeps PROJ's last complaint instead of printing it.
 class Context {
  public:
-  /// `data_folder`, unless empty, is where proj.db and the grids are, instead of PROJ's usual places.
-  explicit Context(const std::string& data_folder) : context_{proj_context_create()} {
+  explicit Context(const SearchPath& search_path) : context_{proj_context_create()} {
     if (!context_) throw std::bad_alloc{};
     proj_context_set_enable_network(*this, 0);
-    const char* folder = data_folder.c_str();
-    if (!data_folder.empty()) proj_context_set_search_paths(*this, 1, &folder);
+    std::vector<const char*> folders;
+    for (const auto& folder : search_path) folders.push_back(folder.c_str());
+    if (!folders.empty())
+      proj_context_set_search_paths(*this, static_cast<int>(folders.size()), folders.data());
     proj_log_level(*this, PJ_LOG_ERROR);
     proj_log_func(*this, &complaint_, [](void* last, int /*level*/, const char* message) {
       *static_cast<std::string*>(last) = message;

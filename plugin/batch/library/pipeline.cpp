@@ -46,7 +46,7 @@ bool is_finite(PJ_COORD point) {
 
 struct Pipeline::State {
   std::vector<StepDefinition> steps;
-  std::string data_folder;
+  SearchPath search_path;
   std::optional<Program> program;
   std::string problem;
   Status failure = Status::done;  // of every point, if there is a problem
@@ -56,7 +56,7 @@ struct Pipeline::State {
 
   std::unique_ptr<Stepper> borrow_stepper() {
     const std::lock_guard lock{guard};
-    if (idle_steppers.empty()) return std::make_unique<Stepper>(steps, data_folder);
+    if (idle_steppers.empty()) return std::make_unique<Stepper>(steps, search_path);
     auto stepper = std::move(idle_steppers.back());
     idle_steppers.pop_back();
     return stepper;
@@ -68,10 +68,9 @@ struct Pipeline::State {
   }
 };
 
-Pipeline::Pipeline(std::string_view text, const std::string& data_folder)
-    : state_{std::make_unique<State>()} {
+Pipeline::Pipeline(std::string_view text, const SearchPath& search_path) : state_{std::make_unique<State>()} {
   State& state = *state_;
-  state.data_folder = data_folder;
+  state.search_path = search_path;
   try {
     const std::vector<std::string> words = words_of(text);
     if (words.empty()) throw DataError{"PROJ cannot write this operation as a pipeline"};

@@ -51,8 +51,8 @@ void blank_failures(const Points& points) {
 }  // namespace
 
 Route::Route(const std::string& source, const std::string& target, AxisOrder order,
-             const std::string& data_folder)
-    : context_{data_folder} {
+             const SearchPath& search_path)
+    : context_{search_path} {
   const Object from = read_crs(context_, source);
   const Object to = read_crs(context_, target);
   if (order == AxisOrder::east_first) {
@@ -64,7 +64,7 @@ Route::Route(const std::string& source, const std::string& target, AxisOrder ord
   if (candidates_.size() > 1 && !chooses_per_point(from.get(), to.get())) candidates_.resize(1);
   if (candidates_.size() > 1) chooser_.emplace(context_, std::move(list), from.get(), candidates_);
   for (const Candidate& candidate : candidates_) {
-    const Pipeline& pipeline = pipelines_.emplace_back(candidate.pipeline, data_folder);
+    const Pipeline& pipeline = pipelines_.emplace_back(candidate.pipeline, search_path);
     operations_.push_back({candidate.name.c_str(), candidate.pipeline.c_str(), candidate.accuracy,
                            candidate.ballpark, pipeline.vectorised(), pipeline.problem().c_str()});
   }

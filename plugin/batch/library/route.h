@@ -13,9 +13,8 @@ namespace proj_ign::batch {
 /// From one CRS to another: PROJ's candidate operations, and the choice among them for each point.
 class Route {
  public:
-  /// `data_folder` holds the proj.db to plan with; empty is PROJ's own. Throws DataError.
-  Route(const std::string& source, const std::string& target, AxisOrder order,
-        const std::string& data_folder);
+  /// Throws DataError.
+  Route(const std::string& source, const std::string& target, AxisOrder order, const SearchPath& search_path);
 
   /// As proj_ign_transform.
   std::size_t transform(const Points& points, unsigned threads) const noexcept;

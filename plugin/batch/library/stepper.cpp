@@ -31,8 +31,8 @@ OperationMaker maker_of(const std::string& name) {
 
 }  // namespace
 
-Stepper::Stepper(std::span<const StepDefinition> steps, const std::string& data_folder)
-    : context_{data_folder} {
+Stepper::Stepper(std::span<const StepDefinition> steps, const SearchPath& search_path)
+    : context_{search_path} {
   // Our steps cut the pipeline into pieces, across which PROJ's stack would not reach.
   const bool cut = std::ranges::any_of(steps, &StepDefinition::is_ours);
   const auto is_cut = [&](const StepDefinition& step) {

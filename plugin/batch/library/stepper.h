@@ -16,7 +16,7 @@ namespace proj_ign::batch {
 class Stepper {
  public:
   /// Throws DataError for a step that PROJ refuses, ParameterError for one of ours.
-  explicit Stepper(std::span<const StepDefinition> steps, const std::string& data_folder = {});
+  explicit Stepper(std::span<const StepDefinition> steps, const SearchPath& search_path = {});
 
   /// After a failure, `point` holds nothing of use.
   Status run(PJ_COORD& point);
