@@ -67,26 +67,29 @@ Origin read_origin(const Parameters& parameters) {
       angle(parameters, "lat_0"),
       parameters.number("k_0", parameters.number("k", 1)),
       {parameters.number("x_0", 0), parameters.number("y_0", 0)}};
-  require(std::abs(origin.longitude.degrees()) <= 180 && std::abs(origin.latitude.degrees()) < 89);
+  require(std::abs(origin.longitude.degrees()) <= 180);
   require(origin.scale > 0.5 && origin.scale < 2);
   return origin;
+}
+
+void add_cone(Builder& builder, bool inverse, const Lambert& lambert, double middle_latitude) {
+  add_pair(
+      builder, inverse,
+      latitude_curve([&](double latitude) { return lambert.radius_of(latitude); },
+                     [&](double radius) { return lambert.latitude_of(radius); }, 1, middle_latitude, inverse),
+      Cone{inverse, lambert.central_meridian(), lambert.exponent(), lambert.apex()});
 }
 
 void read_lambert(const StepDefinition& step, const Parameters& parameters, Builder& builder) {
   parameters.allow_only({"a", "b", "rf", "pm", "lon_0", "lat_0", "lat_1", "lat_2", "k", "k_0", "x_0", "y_0"});
   const Angle first = angle(parameters, "lat_1");
   const Angle second = angle(parameters, "lat_2", parameters.number("lat_1", 0));
-  require(parameters.text("lat_0").has_value());
+  require(std::abs(parameters.number("lat_0", 90)) < 89);
   // A flat cone, or parallels that nearly meet, lose digits in ways that depend on the formulas used.
   const double apart = std::abs(first.degrees() - second.degrees());
   require(std::abs(first.degrees() + second.degrees()) > 10 && (apart == 0 || apart > 0.1));
   const Lambert lambert{read_ellipsoid(parameters), read_origin(parameters), first, second};
-  add_pair(
-      builder, step.inverse,
-      latitude_curve([&](double latitude) { return lambert.radius_of(latitude); },
-                     [&](double radius) { return lambert.latitude_of(radius); }, 1,
-                     std::asin(lambert.exponent()), step.inverse),
-      Cone{step.inverse, read_origin(parameters).longitude.radians(), lambert.exponent(), lambert.apex()});
+  add_cone(builder, step.inverse, lambert, std::asin(lambert.exponent()));
 }
 
 Origin read_utm_origin(const StepDefinition& step, const Parameters& parameters) {
@@ -99,7 +102,16 @@ Origin read_utm_origin(const StepDefinition& step, const Parameters& parameters)
 
 Origin read_plain_origin(const Parameters& parameters) {
   parameters.allow_only({"a", "b", "rf", "pm", "lon_0", "lat_0", "k", "k_0", "x_0", "y_0"});
+  require(std::abs(parameters.number("lat_0", 0)) < 89);
   return read_origin(parameters);
+}
+
+void read_polar(const StepDefinition& step, const Parameters& parameters, Builder& builder) {
+  constexpr double coast = Angle::from_degrees(72).radians();  // the band about it holds Terre Adélie's
+  parameters.allow_only({"a", "b", "rf", "lon_0", "lat_0", "k", "k_0", "x_0", "y_0"});
+  require(std::abs(parameters.number("lat_0", 0)) == 90);
+  const Lambert flat = Lambert::polar(read_ellipsoid(parameters), read_origin(parameters));
+  add_cone(builder, step.inverse, flat, flat.exponent() * coast);
 }
 
 void read_gauss_krueger(const StepDefinition& step, const Parameters& parameters, Builder& builder) {
@@ -135,9 +147,10 @@ struct Reader {
   void (*read)(const StepDefinition&, const Parameters&, Builder&);
 };
 
-constexpr std::array readers{Reader{"lcc", read_lambert},       Reader{"tmerc", read_gauss_krueger},
-                             Reader{"utm", read_gauss_krueger}, Reader{"gstmerc", read_gauss_laborde},
-                             Reader{"merc", read_mercator},     Reader{"webmerc", read_mercator}};
+constexpr std::array readers{Reader{"lcc", read_lambert},           Reader{"stere", read_polar},
+                             Reader{"tmerc", read_gauss_krueger},   Reader{"utm", read_gauss_krueger},
+                             Reader{"gstmerc", read_gauss_laborde}, Reader{"merc", read_mercator},
+                             Reader{"webmerc", read_mercator}};
 
 }  // namespace
 

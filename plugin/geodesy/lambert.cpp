@@ -19,6 +19,18 @@ Lambert::Lambert(const Ellipsoid& ellipsoid, const Origin& origin, Angle first_p
   apex_ = {origin.position.easting, origin.position.northing + radius_of(origin.latitude.radians())};
 }
 
+Lambert Lambert::polar(const Ellipsoid& ellipsoid, const Origin& origin) {
+  const double e = std::sqrt(ellipsoid.e2());
+  Lambert flat;
+  flat.ellipsoid_ = ellipsoid;
+  flat.central_meridian_ = origin.longitude.radians();
+  flat.exponent_ = std::copysign(1.0, origin.latitude.radians());
+  flat.equator_radius_ = flat.exponent_ * 2 * origin.scale * ellipsoid.a /
+                         std::sqrt(std::pow(1 + e, 1 + e) * std::pow(1 - e, 1 - e));
+  flat.apex_ = origin.position;
+  return flat;
+}
+
 double Lambert::radius_of(double latitude) const {
   return equator_radius_ * std::exp(-exponent_ * isometric_latitude(ellipsoid_, latitude));
 }

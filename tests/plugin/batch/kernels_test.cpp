@@ -225,6 +225,8 @@ TEST(Compiler, LeavesToProjWhatItDoesNotKnow) {
                            "+proj=tmerc +pm=rome",
                            "+proj=lcc +lat_0=0 +lat_1=30 +lat_2=-30",
                            "+proj=merc +lat_ts=40",
+                           "+proj=stere +lat_0=46",
+                           "+proj=stere +lat_0=-90 +lat_ts=-71",
                            "+proj=helmert +rx=1 +exact +convention=position_vector",
                            "+proj=helmert +rx=1",
                            "+proj=pop +v_3",

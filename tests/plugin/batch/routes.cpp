@@ -134,6 +134,9 @@ std::vector<Route> make_routes() {
       "+ellps=intl",
       TransverseMercator::gauss_laborde(
           international1924, {degrees(55.5333333333333), degrees(-21.1166666666667), 1, {160e3, 50e3}}));
+  const Piece adelie = projected(
+      "+proj=stere +lat_0=-90 +lon_0=140 +k=0.960272946 +x_0=300000 +y_0=-2299363.482 +ellps=intl",
+      Lambert::polar(international1924, {degrees(140), degrees(-90), 0.960272946, {300e3, -2299363.482}}));
   const Piece web{"+proj=webmerc +lat_0=0 +lon_0=0 +x_0=0 +y_0=0 +ellps=WGS84", [](Vec3 v) {
                     return Vec3{wgs84.a * v.x, wgs84.a * isometric_latitude(unit_sphere, v.y), v.z};
                   }};
@@ -175,6 +178,9 @@ std::vector<Route> make_routes() {
             {166.72, -22.09, 1600}, degree, 1, 0.15),
       route("SouthernLambert", {inverted(caledonia), to_degrees}, {-500e3, -400e3, 0}, {1300e3, 1000e3, 0}, 1,
             degree),
+      route("TerreAdelie",
+            {from_degrees, cart("GRS80"), inverted(translation), inverted(cart("intl")), adelie},
+            {130, -75, 0}, {146, -64, 3000}, degree),
       route("WholeUtmZoneAndBeyond", {from_degrees, utm(30, false, "GRS80")}, {-18, -80, 0}, {12, 80, 0},
             degree),
       route("AnywhereOnEarth", {from_degrees, cart("intl"), translation, inverted(cart("GRS80")), to_degrees},
