@@ -1,0 +1,104 @@
+#include "registry/cache.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <chrono>
+#include <fstream>
+#include <functional>
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/locations.h"
+#include "base/text.h"
+
+namespace proj_ign {
+namespace fs = std::filesystem;
+
+namespace {
+
+/// The patch holds the version, the flavour and the grids at hand.
+std::string key_of(const fs::path& stock, const std::string& sql) {
+  struct stat status {};
+  if (stat(stock.c_str(), &status) != 0) open_proj_database(stock);
+  const std::string identity = cat(fs::canonical(stock).string(), ' ', status.st_ino, ' ', status.st_size,
+                                   ' ', status.st_ctim.tv_sec, ' ', status.st_ctim.tv_nsec, ' ', sql);
+  return cat("db-", std::hash<std::string>{}(identity));
+}
+
+/// A SQLite file's header gives its size, which a copy cut short by a power failure does not have.
+bool is_whole(const fs::path& file) {
+  std::array<char, 32> header{};
+  if (!std::ifstream{file, std::ios::binary}.read(header.data(), header.size())) return false;
+  const auto big_endian = [&](std::size_t first, std::size_t count) {
+    std::uintmax_t value = 0;
+    for (std::size_t i = first; i < first + count; ++i)
+      value = value << 8U | static_cast<unsigned char>(header[i]);
+    return value;
+  };
+  const std::uintmax_t page_size = big_endian(16, 2) == 1 ? 65536 : big_endian(16, 2);
+  std::error_code error;
+  return fs::file_size(file, error) == page_size * big_endian(28, 4);
+}
+
+/// Each use of a copy sets its folder's time.
+void remove_unused(const fs::path& cache) {
+  constexpr std::chrono::days kept{180};
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator{cache, ignored}) {
+    const bool stale = entry.last_write_time(ignored) < fs::file_time_type::clock::now() - kept && !ignored;
+    if (stale && entry.path().filename().string().starts_with("db-")) fs::remove_all(entry.path(), ignored);
+  }
+}
+
+/// For a user without a home that can be written, as in many containers.
+fs::path private_temporary_folder() {
+  fs::path folder = fs::temp_directory_path() / cat("proj-ign-", geteuid());
+  mkdir(folder.c_str(), S_IRWXU);
+  struct stat status {};
+  if (lstat(folder.c_str(), &status) != 0 || !S_ISDIR(status.st_mode) || status.st_uid != geteuid() ||
+      (status.st_mode & (S_IWGRP | S_IWOTH)) != 0) {
+    throw DataError{"nowhere to keep a patched proj.db: set XDG_CACHE_HOME to a folder that you can write"};
+  }
+  return folder;
+}
+
+}  // namespace
+
+fs::path built_with_database() { return PROJ_IGN_BUILT_WITH_DATABASE; }
+
+fs::path cache_folder() {
+  if (const auto home = cache_home()) {
+    fs::path folder = *home / "proj-ign";
+    std::error_code ignored;
+    fs::create_directories(folder, ignored);
+    if (access(folder.c_str(), W_OK) == 0) return folder;
+  }
+  return private_temporary_folder();
+}
+
+fs::path cached_database(const fs::path& stock, Flavour flavour) {
+  const std::string sql = patch_sql(flavour);
+  const fs::path folder = cache_folder() / key_of(stock, sql);
+  fs::path file = folder / "proj.db";
+  std::error_code ignored;
+  if (is_whole(file)) {
+    fs::last_write_time(folder, fs::file_time_type::clock::now(), ignored);
+    return file;
+  }
+  const std::string bytes = patched_copy(stock, sql);
+  remove_unused(folder.parent_path());
+  fs::create_directory(folder, ignored);
+  write_file(file, bytes);
+  return file;
+}
+
+std::vector<fs::path> search_path(const fs::path& stock, Flavour flavour) {
+  std::vector<fs::path> folders = grid_folders();
+  folders.insert(folders.begin(), cached_database(stock, flavour).parent_path());
+  folders.push_back(fs::absolute(stock).parent_path());
+  return folders;
+}
+
+}  // namespace proj_ign

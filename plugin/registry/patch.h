@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <set>
+#include <string>
+
+#include "registry/database.h"
+
+namespace proj_ign {
+
+enum class Flavour : std::uint8_t {
+  plugin,    // rows that name our operations, which need the module
+  portable,  // stock operations and Geodetic TIFFs only
+};
+
+/// The names, in lower case, of the bundled and installed grids that this flavour can read.
+std::set<std::string> grids_at_hand(Flavour flavour);
+
+/// One transaction that fits every layout of proj.db that we know. It depends on the grids at hand.
+std::string patch_sql(Flavour flavour);
+
+/// Throws DataError, with the reason, for a file that is foreign, damaged or of an unknown layout.
+Database open_proj_database(const std::filesystem::path& file);
+
+/// A value of a proj.db's metadata table.
+std::optional<std::string> metadata(const Database& database, std::string_view key);
+
+/// The content of a patched copy of `file`, which is only read.
+std::string patched_copy(const std::filesystem::path& file, const std::string& sql);
+
+}  // namespace proj_ign

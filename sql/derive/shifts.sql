@@ -1,0 +1,126 @@
+-- A row for each link and each pair of spellings.
+--
+-- PROJ chains any two rows that meet at a CRS, and prefers the chain to a row that it would have reached through
+-- the datum. So a row joins two 2D CRSs, and leaves z alone, or two 3D ones, and never one of each. Where a
+-- territory is tied to ITRF, it is so by geocentric CRSs, and to the other shared frames by geographic ones:
+-- no chain then leads from one shared frame to another through France.
+
+CREATE TEMP TABLE link_steps AS
+SELECT link.*, coalesce(first.north_of_z, second.north_of_z) IS NOT NULL AS is_upper_band,
+  coalesce(second.other_bands, first.other_bands) AS other_bands,
+  CASE WHEN first.missing THEN first.grid WHEN second.missing THEN second.grid END AS missing_grid,
+  coalesce(first.grid, second.grid) IS NOT NULL AS has_grid,
+  coalesce(CASE WHEN backwards = first.id THEN first.backward ELSE first.forward END, '')
+    || coalesce(CASE WHEN backwards = second.id THEN second.backward ELSE second.forward END, '') AS steps,
+  coalesce(coalesce(first.grid, first.id) || coalesce(' and ' || coalesce(second.grid, second.id), ''), 'same coordinates') AS label,
+  first.reference || coalesce('; ' || second.reference, '') AS reference,
+  source_frame.dimensions = 4 AS from_itrf,
+  source_frame.dimensions <> 4 AND (source_frame.territory IS NULL OR target_frame.territory IS NULL)
+    AND coalesce(source_frame.territory, target_frame.territory, 'FR') IN (SELECT territory FROM ign_plate) AS geographic_only
+FROM ign_link link
+JOIN ign_frame source_frame ON source_frame.id = source
+JOIN ign_frame target_frame ON target_frame.id = target
+LEFT JOIN shift_steps first ON first.id = first_shift
+LEFT JOIN shift_steps second ON second.id = second_shift;
+
+-- A link with a shift backwards names its group of islands.
+UPDATE link_steps SET is_upper_band = 0, other_bands = NULL WHERE west IS NULL;
+
+CREATE TEMP TABLE spelling AS
+WITH named AS (
+  SELECT *, CASE auth_name WHEN 'IGNF' THEN 'IGNF' ELSE 'EPSG' END AS family,
+    CASE WHEN latitude_first THEN ' +step +proj=axisswap +order=2,1' ELSE '' END AS swap,
+    CASE WHEN from_paris THEN 'grad' ELSE 'deg' END AS unit,
+    '+proj=longlat +ellps=' || ellipsoid || ' +pm=paris' AS meridian
+  FROM ign_spelling)
+SELECT auth_name, code, frame, name, type, datum, ellipsoid, altitude, family,
+  CASE WHEN type = 'geocentric' THEN '' ELSE swap || ' +step +proj=unitconvert +xy_in=' || unit || ' +xy_out=rad'
+    || CASE WHEN from_paris THEN ' +step +inv ' || meridian ELSE '' END END AS to_radians,
+  CASE WHEN type = 'geocentric' THEN '' ELSE CASE WHEN from_paris THEN ' +step ' || meridian ELSE '' END
+    || ' +step +proj=unitconvert +xy_in=rad +xy_out=' || unit || swap END AS from_radians,
+  CASE WHEN type = 'geocentric' THEN '' ELSE ' +step +proj=cart +ellps=' || ellipsoid END AS to_geocentric,
+  CASE WHEN type = 'geocentric' THEN '' ELSE ' +step +inv +proj=cart +ellps=' || ellipsoid END AS from_geocentric
+FROM named;
+CREATE INDEX temp.spelling_by_frame ON spelling (frame);
+CREATE INDEX temp.spelling_by_code ON spelling (auth_name, code);
+
+-- The stock rows that ours replace. Those to EPSG's WGS 84 stay behind ours if they need no grid, since PROJ
+-- writes +towgs84 from them.
+INSERT OR IGNORE INTO ign_changed (table_name, auth_name, code, field)
+SELECT stock.table_name, stock.auth_name, stock.code, 'deprecated'
+FROM stock_operation stock
+JOIN spelling a ON (a.auth_name, a.code) = (source_auth_name, source_code)
+JOIN spelling b ON (b.auth_name, b.code) = (target_auth_name, target_code)
+JOIN link_steps link
+  ON ((link.source, link.target) = (a.frame, b.frame)
+      AND coalesce(source_spelling, a.family) = a.family AND coalesce(target_spelling, b.family) = b.family)
+  OR ((link.source, link.target) = (b.frame, a.frame)
+      AND coalesce(source_spelling, b.family) = b.family AND coalesce(target_spelling, a.family) = a.family)
+WHERE a.frame <> b.frame AND link.target <> 'ITRF2014'
+  AND CASE
+    WHEN stock.table_name = 'grid_transformation' OR missing_grid IS NOT NULL THEN link.target <> 'RGPF'
+    WHEN 4326 IN (a.code, b.code) THEN 0
+    WHEN steps = '' THEN 'IGNF' IN (a.family, b.family)
+    ELSE NOT (geographic_only AND a.type = 'geocentric') END;
+DELETE FROM stock_operation WHERE (table_name, auth_name, code) IN retired;
+
+CREATE TEMP TABLE pair AS
+SELECT link.id AS link, a.rowid AS a, b.rowid AS b,
+  'IGN_' || a.code || '_TO_' || b.code
+    || CASE WHEN link.west IS NOT NULL AND steps <> '' THEN '_' || coalesce(second_shift, first_shift) ELSE '' END
+    || CASE WHEN second_shift = 'RGNC_RGNC15' AND link.west IS NOT NULL THEN '_' || first_shift ELSE '' END AS code,
+  other_bands IS NOT NULL AND 'geocentric' IN (a.type, b.type) AS all_bands
+FROM link_steps link
+JOIN spelling a ON a.frame = source AND coalesce(source_spelling, a.family) = a.family
+JOIN spelling b ON b.frame = target AND coalesce(target_spelling, b.family) = b.family
+WHERE (source <> target OR a.datum < b.datum)
+  AND CASE
+    WHEN from_itrf THEN a.type = 'geocentric' AND b.type = 'geocentric'
+    WHEN 'geographic 2D' IN (a.type, b.type) THEN a.type = b.type
+    WHEN geographic_only THEN a.type = 'geographic 3D' AND b.type = 'geographic 3D'
+    ELSE 1 END
+  AND NOT (refused AND a.type <> 'geographic 2D')
+  AND NOT (is_upper_band AND 'geocentric' IN (a.type, b.type))
+  -- Where frames coincide, and between the two ITRFs, a stock row says the same.
+  AND NOT (((steps = '' AND NOT refused) OR target = 'ITRF2014') AND (
+    EXISTS (SELECT 1 FROM stock_operation
+      WHERE (source_auth_name, source_code, target_auth_name, target_code) = (a.auth_name, a.code, b.auth_name, b.code))
+    OR EXISTS (SELECT 1 FROM stock_operation
+      WHERE (source_auth_name, source_code, target_auth_name, target_code) = (b.auth_name, b.code, a.auth_name, a.code))));
+
+INSERT INTO new_operation
+SELECT pair.code,
+  CASE WHEN refused THEN 'Refused: IGN publishes no transformation from ' || a.name || ' to ' || b.name
+    WHEN missing_grid IS NOT NULL THEN 'Refused: ' || a.name || ' to ' || b.name || ' (' || missing_grid || ' is not installed)'
+    ELSE a.name || ' to ' || b.name || ' (IGN: ' || CASE WHEN all_bands THEN 'by group of islands' ELSE link.label END || ')' END,
+  reference,
+  CASE
+    WHEN refused AND plugin THEN ' +step +proj=ign_refuse +system=' || source
+    WHEN refused OR (missing_grid IS NOT NULL AND NOT plugin) THEN (SELECT steps FROM stock_refusal)
+    WHEN steps = '' AND 'geocentric' NOT IN (a.type, b.type) THEN a.to_radians || b.from_radians
+    ELSE a.to_radians || CASE a.type WHEN 'geographic 2D' THEN ' +step +proj=push +v_3' ELSE '' END
+      || a.to_geocentric || steps || CASE WHEN all_bands THEN other_bands ELSE '' END || b.from_geocentric
+      -- On the way back from a CRS under an altitude, z becomes the ellipsoidal height.
+      || coalesce((SELECT replace(subtracting, '+step', '+step +omit_fwd') FROM surface_in_use
+        WHERE altitude = b.altitude AND NOT missing), '')
+      || CASE a.type WHEN 'geographic 2D' THEN ' +step +proj=pop +v_3' ELSE '' END || b.from_radians END,
+  0, a.auth_name, a.code, b.auth_name, b.code, NULL, NULL,
+  west, south, east, CASE WHEN all_bands THEN (SELECT max(north) FROM ign_link WHERE (source, target) = (link.source, link.target)) ELSE north END,
+  CASE WHEN missing_grid IS NULL THEN accuracy ELSE 0 END
+FROM pair JOIN link_steps link ON link.id = pair.link JOIN spelling a ON a.rowid = pair.a JOIN spelling b ON b.rowid = pair.b, option;
+INSERT INTO ign_operation (code, link) SELECT code, link FROM pair;
+
+-- Without its file, PROJ skips a row that names a grid. A refusal behind it keeps the ballpark out.
+INSERT INTO new_operation
+SELECT code || '_GUARD', 'Refused: grid not found for ' || name, NULL, (SELECT steps FROM stock_refusal), 0,
+  source_auth_name, source_code, target_auth_name, target_code, NULL, NULL, NULL, NULL, NULL, NULL, 999
+FROM new_operation WHERE steps GLOB '*+proj=xyzgridshift*' AND west IS NULL;
+
+INSERT OR IGNORE INTO ign_changed (table_name, auth_name, code, field, old_value)
+SELECT 'helmert_transformation', stock.auth_name, stock.code, 'accuracy', accuracy
+FROM ign_approximation JOIN spelling a USING (frame)
+JOIN helmert_transformation_table stock ON (source_crs_auth_name, source_crs_code) = (a.auth_name, a.code)
+JOIN spelling b ON (b.auth_name, b.code, b.frame) = (target_crs_auth_name, target_crs_code, 'WGS84')
+WHERE abs(tx - x) < 1 AND abs(ty - y) < 1 AND abs(tz - z) < 1 AND accuracy IS NOT 10;
+UPDATE helmert_transformation_table SET accuracy = 10
+WHERE (auth_name, code) IN (SELECT auth_name, code FROM ign_changed WHERE field = 'accuracy');

@@ -1,0 +1,154 @@
+-- Mainland France and Corsica.
+INSERT INTO ign_territory VALUES ('FR', 'Mainland France and Corsica');
+
+-- Circé has one RGF93, the v2b, and IGN gives it the codes that EPSG files under v1 (Repères 1.2.1).
+INSERT INTO ign_frame VALUES
+  ('NTF', 'NTF', 'FR', 2),
+  ('RGF93v2b', 'RGF93', 'FR', 3),
+  ('ED50', 'ED50', NULL, 2),
+  ('ETRS89', 'ETRS89', NULL, 3),
+  ('RGF93_FROM_ED50', 'RGF93 reached from ED50', 'FR', 2);
+INSERT INTO ign_datum VALUES
+  ('NTF', 'EPSG', 6275), ('NTF', 'EPSG', 6807),
+  ('RGF93v2b', 'EPSG', 1313), ('RGF93v2b', 'EPSG', 1312), ('RGF93v2b', 'EPSG', 6171),
+  ('ED50', 'EPSG', 6230),
+  ('ETRS89', 'EPSG', 6258),
+  ('RGF93_FROM_ED50', 'PROJ', 'IGN_RGF93_FROM_ED50');
+
+-- Circé, ZNE
+INSERT INTO ign_area VALUES
+  ('NTF', 'FR', -6.39, 41.31, 9.9, 51.3),
+  ('RGF93v2b', 'FR', -5.5, 41, 10, 52),
+  ('ED50', 'FR', -10, 34, 32, 72),
+  ('WGS84', 'FR', -10, 34, 32, 72);
+
+-- Circé, PRC 0115 to 0117. The first two are centred on Paris, 2°20'14.025" east.
+INSERT INTO ign_projection (id, name, method, latitude, longitude, scale, easting, northing) VALUES
+  ('EUROLAMBERT', 'EuroLambert', 'lambert tangent', 46.8, 2 + 20 / 60.0 + 14.025 / 3600, 0.99987742, 600000, 2200000);
+INSERT INTO ign_projection (id, name, method, latitude, longitude, scale, easting, northing)
+SELECT 'EUROCARTO', 'Lambert Eurocarto', method, latitude, longitude, scale, 599960, 2199900
+FROM ign_projection WHERE id = 'EUROLAMBERT';
+INSERT INTO ign_projection (id, name, method, latitude, longitude, parallel_1, parallel_2, easting, northing) VALUES
+  ('OACI', 'Lambert OACI-DECCA', 'lambert secant', 44 + 47.5 / 60, 2.5, 36.25, 52 + 56 / 60.0, 700000, 200000);
+
+INSERT INTO ign_system (id, territory, frame, kind, name, epsg) VALUES
+  ('NTFG', 'FR', 'NTF', 'geographic', 'NTF, from Greenwich', 4275),
+  ('NTFPG', 'FR', 'NTF', 'paris', 'NTF, grads from Paris', 4807),
+  ('RGF93v2b', 'FR', 'RGF93v2b', 'geocentric', 'RGF93 v2b geocentric', 4964),
+  ('RGF93v2bG', 'FR', 'RGF93v2b', 'geographic', 'RGF93 v2b geographic', 4171),
+  ('ED50G', 'FR', 'ED50', 'geographic', 'ED50 geographic', 4230),
+  ('WGS84', 'FR', 'WGS84', 'geocentric', 'WGS 84 geocentric', 4978),
+  ('WGS84G', 'FR', 'WGS84', 'geographic', 'WGS 84 geographic', 4326);
+
+-- Circé, PROJ; the carto zones are those of Repères 1.2.1.
+INSERT INTO ign_system (id, territory, frame, name, epsg, projection, west, south, east, north) VALUES
+  ('NTFLAMB1', 'FR', 'NTF', 'NTF Lambert I Nord', 27561, NULL, -6.39, 48.15, 9.9, 51.3),
+  ('NTFLAMB2', 'FR', 'NTF', 'NTF Lambert II Centre', 27562, NULL, -6.39, 45.45, 9.9, 48.15),
+  ('NTFLAMB3', 'FR', 'NTF', 'NTF Lambert III Sud', 27563, NULL, -6.39, 42.3, 9.9, 45.45),
+  ('NTFLAMB4', 'FR', 'NTF', 'NTF Lambert IV Corse', 27564, NULL, 5.4, 41.31, 9.9, 43.02),
+  ('NTFLAMB2E', 'FR', 'NTF', 'NTF Lambert II étendu', 27572, NULL, NULL, NULL, NULL, NULL),
+  ('NTFLAMB1C', 'FR', 'NTF', 'NTF Lambert I carto', 27571, NULL, -6.39, 48.15, 9.9, 51.3),
+  ('NTFLAMB2C', 'FR', 'NTF', 'NTF Lambert II carto', 27572, NULL, NULL, NULL, NULL, NULL),
+  ('NTFLAMB3C', 'FR', 'NTF', 'NTF Lambert III carto', 27573, NULL, -6.39, 42.3, 9.9, 45.45),
+  ('NTFLAMB4C', 'FR', 'NTF', 'NTF Lambert IV carto', 27574, NULL, 5.4, 41.31, 9.9, 43.02),
+  ('NTFLAMBGC', 'FR', 'NTF', 'NTF Lambert Grand Champ', NULL, NULL, NULL, NULL, NULL, NULL),
+  ('RGF93LAMB93', 'FR', 'RGF93v2b', 'RGF93 Lambert-93', 2154, NULL, NULL, NULL, NULL, NULL),
+  ('ETRS89LAEA', 'FR', 'RGF93v2b', 'ETRS89-LAEA', 3035, NULL, NULL, NULL, NULL, NULL),
+  ('ETRS89LCC', 'FR', 'RGF93v2b', 'ETRS89-LCC', 3034, NULL, NULL, NULL, NULL, NULL),
+  ('ED50EULAMB', 'FR', 'ED50', 'ED50 EuroLambert', 2192, 'EUROLAMBERT', NULL, NULL, NULL, NULL),
+  ('ED50EUCART', 'FR', 'ED50', 'ED50 Lambert Eurocarto', NULL, 'EUROCARTO', NULL, NULL, NULL, NULL),
+  ('ED50OACI', 'FR', 'ED50', 'ED50 Lambert OACI-DECCA', NULL, 'OACI', NULL, NULL, NULL, NULL),
+  ('WGS84OACI', 'FR', 'WGS84', 'WGS 84 Lambert OACI-DECCA', NULL, 'OACI', -6, 0, 12, 80);
+
+WITH RECURSIVE zone (n) AS (SELECT 42 UNION ALL SELECT n + 1 FROM zone WHERE n < 50)
+INSERT INTO ign_system (id, territory, frame, name, epsg, west, south, east, north)
+SELECT 'RGF93CC' || n, 'FR', 'RGF93v2b', 'RGF93 CC' || n, 3900 + n, -5.5, n - 1.5, 10, n + 1.5 FROM zone;
+
+WITH zone (n) AS (VALUES (30), (31), (32)),
+  family (prefix, frame, name, epsg) AS (VALUES
+    ('RGF93', 'RGF93v2b', 'RGF93', NULL), ('ED50', 'ED50', 'ED50', 23000), ('WGS84', 'WGS84', 'WGS 84', 32600),
+    ('I14', 'ITRF2014', 'ITRF2014', NULL), ('I20', 'ITRF2020', 'ITRF2020', NULL))
+INSERT INTO ign_system (id, territory, frame, name, epsg, projection, west, south, east, north)
+SELECT prefix || 'UTM' || n, 'FR', frame, name || ' UTM ' || n || ' N', epsg + n, 16000 + n, 6 * n - 186, 0, 6 * n - 180, 80
+FROM family, zone;
+
+INSERT INTO ign_shift (id, source, target, x, y, z, precision_code, accuracy, is_link, reference) VALUES
+  ('T0', 'NTF', 'WGS84', -168, -60, 320, 6, 2, 0, 'Repères 4.3.1; Circé, TSG 10399'),
+  ('NTF_ED50', 'NTF', 'ED50', -84, 37, 437, 5, 2, 0, 'Repères 4.3.2; Circé, TSG 10061'),
+  ('ED50_WGS84', 'ED50', 'WGS84', -84, -97, -117, 6, 2, 0, 'Repères 4.3.3; Circé, TSG 10710');
+
+-- gr3df97a_france is GR3DF97A in France and its waters, and T0 among the neighbours (border/).
+INSERT INTO ign_shift (id, source, target, x, y, z, grid, accuracy, is_link, reference)
+SELECT 'GR3DF97A', 'NTF', 'RGF93v2b', x, y, z, 'gr3df97a', 0.05, 1, 'Repères 4.7' FROM ign_shift WHERE id = 'T0'
+UNION ALL
+SELECT 'GR3DF97A_FRANCE', 'NTF', 'RGF93v2b', x, y, z, 'gr3df97a_france', 0.05, 0, 'Repères 4.7' FROM ign_shift WHERE id = 'T0';
+
+INSERT INTO ign_shift (id, source, target, x, y, z, s, rx, ry, rz, drx, dry, drz, epoch, precision_code, accuracy, reference) VALUES
+  ('ITRF2014_RGF93', 'ITRF2014', 'RGF93v2b', 0.0556, 0.0531, -0.0912, 0.00311, 0.001665, 0.009921, -0.01683,
+   0.000085, 0.000531, -0.000770, 2010, 1, 0.05, 'Circé, TSG I14024');
+INSERT INTO ign_plate VALUES ('FR', -0.085, -0.531, 0.770);
+
+-- IGNF's WGS 84 takes T0, as in Circé. EPSG's takes the grid, so that an old plan meets GPS and web maps
+-- where it does by way of Lambert-93.
+INSERT INTO ign_link (source, target, source_spelling, target_spelling, first_shift, second_shift, backwards, accuracy) VALUES
+  ('NTF', 'WGS84', NULL, 'IGNF', 'T0', NULL, NULL, 2),
+  ('NTF', 'WGS84', NULL, 'EPSG', 'GR3DF97A_FRANCE', NULL, NULL, 1),
+  ('NTF', 'ETRS89', NULL, 'IGNF', 'GR3DF97A', NULL, NULL, 0.15),
+  ('NTF', 'ETRS89', NULL, 'EPSG', 'GR3DF97A_FRANCE', NULL, NULL, 0.15),
+  ('NTF', 'ED50', NULL, 'IGNF', 'NTF_ED50', NULL, NULL, 2),
+  ('ED50', 'WGS84', 'IGNF', NULL, 'ED50_WGS84', NULL, NULL, 2),
+  ('ED50', 'RGF93v2b', 'IGNF', NULL, 'NTF_ED50', 'GR3DF97A', 'NTF_ED50', 2),
+  ('RGF93v2b', 'WGS84', NULL, NULL, NULL, NULL, NULL, 1),
+  ('RGF93v2b', 'ETRS89', NULL, NULL, NULL, NULL, NULL, 0.1),
+  ('RGF93_FROM_ED50', 'RGF93v2b', NULL, NULL, NULL, NULL, NULL, 0);
+
+-- A direct row from EPSG's ED50 would hide the chains that PROJ builds for Spain, so ours is one more chain,
+-- through a frame of its own. It has the box of EPSG's row for France, and abroad gives that row's result.
+INSERT INTO ign_link (source, target, source_spelling, first_shift, second_shift, backwards, west, south, east, north, accuracy)
+VALUES ('ED50', 'RGF93_FROM_ED50', 'EPSG', 'NTF_ED50', 'GR3DF97A_FRANCE', 'NTF_ED50', -9.86, 41.15, 10.38, 51.56, 2);
+
+-- Spain, up to the Pyrenees. PROJ tests a point against a box's bounds in the source CRS, so a wide box
+-- bulges by up to 20 km in UTM, and stops further from the border than a narrow one.
+INSERT INTO ign_abroad (west, south, east, north) VALUES
+  (-180, -90, -2.05, 90),
+  (-2.05, -90, 180, 42.1),
+  (-2.05, 42.1, -1.6, 43.19),
+  (-1.6, 42.1, -0.85, 42.9),
+  (-0.85, 42.1, -0.15, 42.74),
+  (-0.15, 42.1, 1.25, 42.64),
+  (1.25, 42.1, 1.68, 42.52),
+  (1.68, 42.1, 180, 42.3);
+
+-- Circé, REA and ZNE
+INSERT INTO ign_altitude (id, territory, frame, name, epsg, twin, shared, west, south, east, north) VALUES
+  ('IGN69', 'FR', 'RGF93v2b', 'NGF-IGN69', 5720, NULL, 0, -5.5, 42, 8.5, 51.5),
+  ('IGN78', 'FR', 'RGF93v2b', 'NGF-IGN78', 5721, 'IGN78C', 0, 8.38, 41.2, 9.75, 43.25),
+  ('LALLEMAND', 'FR', 'RGF93v2b', 'NGF Lallemand', 5719, 'NGF84', 0, NULL, NULL, NULL, NULL),
+  ('BOURD', 'FR', 'RGF93v2b', 'NGF Bourdalouë', NULL, NULL, 0, NULL, NULL, NULL, NULL),
+  ('NGC48', 'FR', 'RGF93v2b', 'NGC 1948', 5791, NULL, 0, NULL, NULL, NULL, NULL),
+  ('EVRF2000', 'FR', 'RGF93v2b', 'EVRF2000', 5730, NULL, 1, -5.5, 42, 8.5, 51.5),
+  ('EVRF2007', 'FR', 'RGF93v2b', 'EVRF2007', 5621, NULL, 1, -5.5, 42, 8.5, 51.5),
+  ('EVRF2019_z', 'FR', 'RGF93v2b', 'EVRF2019, zero tide', 9389, NULL, 1, -5.5, 42, 8.5, 51.5),
+  ('EVRF2019_m', 'FR', 'RGF93v2b', 'EVRF2019, mean tide', 9390, NULL, 1, -5.5, 42, 8.5, 51.5),
+  ('EGM2008', 'FR', 'WGS84', 'EGM2008', 3855, NULL, 1, -5.5, 41, 10, 52);
+
+-- Circé, GR1D
+INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES
+  ('RAF20', 'IGN69', 'FR', 'current', 0.02),
+  ('RAF18b', 'IGN69', 'FR', 'older', 0.02),
+  ('RAF18', 'IGN69', 'FR', 'older', 0.02),
+  ('RAF09', 'IGN69', 'FR', 'older', 0.05),
+  ('RAC23', 'IGN78', 'FR', 'current', 0.05),
+  ('RAC09', 'IGN78', 'FR', 'older', 0.05),
+  ('egm08fr', 'EGM2008', 'FR', 'current', 0.1);
+
+INSERT INTO ign_levelling (source, target, grid, offset, precision_code, accuracy, reference) VALUES
+  ('LALLEMAND', 'IGN69', 'corrON_v1-0_IGN69', NULL, NULL, 0.01, 'Circé, GR1D'),
+  ('LALLEMAND', 'IGN78', 'corrON_v1-0_IGN78', NULL, NULL, 0.01, 'Circé, GR1D'),
+  ('IGN69', 'EVRF2019_z', 'fr_2019z', NULL, NULL, 0.1, 'Circé, GR1D'),
+  ('IGN69', 'EVRF2019_m', 'fr_2019m', NULL, NULL, 0.1, 'Circé, GR1D'),
+  ('IGN69', 'EVRF2000', NULL, -0.486, 99, 0.1, 'Circé, TSV');
+-- The radii are GRS 80's M and N cos φ at the origin. Holding them constant costs under 0.15 mm on land.
+INSERT INTO ign_levelling VALUES
+  ('IGN69', 'EVRF2007', NULL, -0.46998, 46 + 49 / 60.0, 2 + 35 / 60.0, -0.00950, -0.00131, 6369415, 4372571,
+   8, 0.1, 'Circé, TSV IGN69versEVRF2007-V2');

@@ -1,0 +1,35 @@
+-- The systems of Repères 1.2.1 for which IGN publishes no transformation.
+INSERT INTO ign_territory VALUES
+  ('TAAF', 'Crozet, Amsterdam, Saint-Paul and the scattered islands'),
+  ('CLI', 'Clipperton');
+
+INSERT INTO ign_frame VALUES
+  ('CROZ63', 'Crozet 1963', 'TAAF', 2),
+  ('AMST63', 'Amsterdam 1963', 'TAAF', 2),
+  ('STPL69', 'Saint-Paul 1969', 'TAAF', 2),
+  ('EUROPA54', 'Europa 1954', 'TAAF', 2),
+  ('GLOR77', 'Glorieuses 1977', 'TAAF', 2),
+  ('NOVA53', 'Juan de Nova 1953', 'TAAF', 2),
+  ('TROM56', 'Tromelin 1956', 'TAAF', 2),
+  ('CLIP67', 'Clipperton 1967', 'CLI', 2);
+INSERT INTO ign_datum VALUES
+  ('CROZ63', 'IGNF', 'REG0130001'), ('AMST63', 'IGNF', 'REG0140001'), ('STPL69', 'IGNF', 'REG0150001'),
+  ('EUROPA54', 'IGNF', 'REG3790001'), ('GLOR77', 'IGNF', 'REG3800001'), ('NOVA53', 'IGNF', 'REG3810001'),
+  ('TROM56', 'IGNF', 'REG3820001'), ('CLIP67', 'IGNF', 'REG5060001');
+INSERT INTO ign_unlinked SELECT id, 'RGTAAF07' FROM ign_frame WHERE territory = 'TAAF';
+INSERT INTO ign_unlinked VALUES ('CLIP67', NULL);
+
+INSERT INTO ign_system (id, territory, frame, name, epsg) VALUES
+  ('RGTAAFUTM37S', 'TAAF', 'RGTAAF07', 'RGTAAF07 UTM 37 S', 7074),
+  ('RGTAAFUTM39S', 'TAAF', 'RGTAAF07', 'RGTAAF07 UTM 39 S', 7076),
+  ('RGTAAFUTM43S', 'TAAF', 'RGTAAF07', 'RGTAAF07 UTM 43 S', 7080),
+  ('CROZ63UTM39S', 'TAAF', 'CROZ63', 'Crozet 1963 UTM 39 S', NULL),
+  ('AMST63UTM43S', 'TAAF', 'AMST63', 'Amsterdam 1963 UTM 43 S', NULL),
+  ('STPL69UTM43S', 'TAAF', 'STPL69', 'Saint-Paul 1969 UTM 43 S', NULL),
+  ('EURO54UTM37S', 'TAAF', 'EUROPA54', 'Europa 1954 UTM 37 S', NULL),
+  ('GLOR77UTM38S', 'TAAF', 'GLOR77', 'Glorieuses 1977 UTM 38 S', NULL),
+  ('NOVA53UTM38S', 'TAAF', 'NOVA53', 'Juan de Nova 1953 UTM 38 S', NULL),
+  ('TROM56MD', 'TAAF', 'TROM56', 'Tromelin 1956 Mercator', NULL),
+  ('CLIP67UTM12', 'CLI', 'CLIP67', 'Clipperton 1967 UTM 12 N', NULL);
+
+INSERT INTO ign_altitude (id, territory, frame, name) VALUES ('GLOR77', 'TAAF', 'RGTAAF07', 'SHOM 1977 Glorieuses');
