@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 #include "base/locations.h"
-#include "cli/command.h"
+#include "client/commands.h"
 
 namespace proj_ign {
 namespace {
@@ -38,8 +38,13 @@ void delegate_if_asked(int argc, char** argv) {
 int main(int argc, char** argv) {
   using namespace proj_ign;
   const char* summary = "IGN's coordinate transformations for every PROJ client. Independent of IGN.";
-  return Command::main("proj-ign", summary, argc, argv, [&](Command& root) {
+  const int own_words = own_word_count(argc, argv);
+  return Command::main("proj-ign", summary, own_words, argv, [&](Command& root) {
     delegate_if_asked(argc, argv);
+    root.version(PROJ_IGN_VERSION);
+    root.example("echo 95655.15 2398672.67 | proj-ign run -- cs2cs EPSG:27572 EPSG:2154");
+    add_run(root, argv + own_words);
+    for (const auto add : {add_env, add_db}) add(root);
     for (const Delegate& delegate : delegates) root.subcommand(delegate.name, delegate.summary);
   });
 }

@@ -80,6 +80,10 @@ Option Command::option(const std::string& names, std::optional<int>& value, cons
   return Option{app_->add_option_function<int>(names, store, help)};
 }
 
+void Command::version(const std::string& number) {
+  app_->set_version_flag("--version", app_->get_name() + ' ' + number);
+}
+
 void Command::action(Action action) {
   // Callbacks run from the innermost command outwards, and the innermost is the one asked for.
   app_->callback([chosen = chosen_, action = std::move(action)] {

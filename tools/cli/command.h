@@ -42,6 +42,8 @@ class Command {
   Option option(const std::string& names, std::optional<double>& value, const std::string& help);
   Option option(const std::string& names, std::optional<int>& value, const std::string& help);
 
+  void version(const std::string& number);
+
   /// What the command does; its result is the exit status.
   void action(Action action);
 

@@ -1,0 +1,139 @@
+#include "client/environment.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "base/error.h"
+#include "base/locations.h"
+#include "base/text.h"
+#include "registry/cache.h"
+
+namespace proj_ign {
+namespace fs = std::filesystem;
+
+namespace {
+
+// These two let `run` inside `run` or `env` start again from what the user had.
+constexpr const char* own_path_variable = "PROJ_IGN_OWN_DATA";
+constexpr const char* user_path_variable = "PROJ_IGN_USER_DATA";
+
+std::vector<std::string> split(std::string_view list, std::string_view separators) {
+  std::vector<std::string> items;
+  for (std::size_t start = 0; start < list.size();) {
+    const std::size_t end = std::min(list.find_first_of(separators, start), list.size());
+    if (end > start) items.emplace_back(list.substr(start, end - start));
+    start = end + 1;
+  }
+  return items;
+}
+
+/// Each item once, where it first stands.
+std::string joined(const std::vector<std::string>& items) {
+  std::string list;
+  for (auto item = items.begin(); item != items.end(); ++item) {
+    if (item->find(':') != std::string::npos) {
+      throw DataError{*item, "a search path cannot hold a colon: move this folder, or link to it"};
+    }
+    if (std::find(items.begin(), item, *item) == item) list += cat(list.empty() ? "" : ":", *item);
+  }
+  return list;
+}
+
+bool is_file(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_regular_file(path, ignored);
+}
+
+std::optional<fs::path> database_in_prefix_of(const std::string& command) {
+  const auto program = find_program(command);
+  if (!program) return std::nullopt;
+  // A link leads from a virtual environment, or from /bin, to the real prefix.
+  for (const fs::path& file : {fs::absolute(*program), fs::canonical(*program)}) {
+    const fs::path database = file.parent_path() / "../share/proj/proj.db";
+    if (is_file(database)) return fs::canonical(database.parent_path()) / database.filename();
+  }
+  return std::nullopt;
+}
+
+void add_module(Environment& environment, Flavour flavour) {
+  const fs::path module = module_file();
+  const auto before = split(variable("LD_PRELOAD").value_or(""), ": ");
+  std::vector<std::string> preloaded = before;
+  std::erase_if(preloaded, [&](const fs::path& file) { return file.filename() == module.filename(); });
+  if (flavour == Flavour::plugin) {
+    if (!is_file(module)) throw DataError{module, "the module is missing: reinstall, or use --portable"};
+    // LD_PRELOAD is also split at spaces, and LD_LIBRARY_PATH is not.
+    const bool has_space = module.string().find(' ') != std::string::npos;
+    preloaded.push_back(has_space ? module.filename() : module);
+    if (has_space) {
+      auto folders = split(variable("LD_LIBRARY_PATH").value_or(""), ":");
+      folders.push_back(module.parent_path());
+      environment.emplace_back("LD_LIBRARY_PATH", joined(folders));
+    }
+  }
+  if (flavour == Flavour::plugin || preloaded != before)
+    environment.emplace_back("LD_PRELOAD", joined(preloaded));
+}
+
+}  // namespace
+
+std::optional<fs::path> find_program(const std::string& command) {
+  if (command.find('/') != std::string::npos) return is_file(command) ? std::optional{command} : std::nullopt;
+  for (const fs::path folder : split(variable("PATH").value_or("/usr/bin:/bin"), ":")) {
+    if (is_file(folder / command) && access((folder / command).c_str(), X_OK) == 0) return folder / command;
+  }
+  return std::nullopt;
+}
+
+bool is_active() { return variable("PROJ_DATA") && variable("PROJ_DATA") == variable(own_path_variable); }
+
+StockData stock_data_for(const std::string& command) {
+  const auto given = is_active()             ? variable(user_path_variable)
+                     : variable("PROJ_DATA") ? variable("PROJ_DATA")
+                                             : variable("PROJ_LIB");
+  const std::string user_path = given.value_or("");
+  for (const fs::path folder : split(user_path, ":")) {
+    if (is_file(folder / "proj.db")) return {folder / "proj.db", user_path};
+  }
+  return {database_in_prefix_of(command).value_or(built_with_database()), user_path};
+}
+
+Flavour flavour_for(const StockData& stock, bool portable) {
+  std::error_code ignored;
+  const bool shut_out =
+      PROJ_IGN_MODULE_GETS_IN == 0 && fs::equivalent(stock.database, built_with_database(), ignored);
+  return portable || shut_out ? Flavour::portable : Flavour::plugin;
+}
+
+std::optional<fs::path> overriding_database() {
+  const auto chosen = variable("PROJ_USER_WRITABLE_DIRECTORY");
+  const auto home = data_home();
+  if (!chosen && !home) return std::nullopt;
+  const fs::path database = (chosen ? fs::path{*chosen} : *home / "proj") / "proj.db";
+  return is_file(database) ? std::optional{database} : std::nullopt;
+}
+
+Environment environment_for(const StockData& stock, Flavour flavour) {
+  const std::vector<fs::path> own = search_path(stock.database, flavour);
+  std::vector<std::string> folders{own.begin(), own.end()};
+  // The user's folders keep their order, ahead of the stock database's.
+  const auto user_folders = split(stock.user_path, ":");
+  folders.insert(folders.end() - 1, user_folders.begin(), user_folders.end());
+
+  const std::string path = joined(folders);
+  // PROJ_LIB is the name before PROJ 9.1.
+  Environment environment{{"PROJ_DATA", path},
+                          {"PROJ_LIB", path},
+                          {own_path_variable, path},
+                          {user_path_variable, stock.user_path}};
+  add_module(environment, flavour);
+  return environment;
+}
+
+void enter(const Environment& environment) {
+  for (const auto& [name, value] : environment) setenv(name.c_str(), value.c_str(), 1);
+}
+
+}  // namespace proj_ign
