@@ -40,6 +40,13 @@ std::size_t leading_numbers(Fields fields) {
   return count;
 }
 
+/// A .tac header opens with eleven numbers. With a slip among them, it is still no title.
+bool is_mostly_numbers(Fields fields) {
+  int count = 0;
+  for (int i = 0; i < 11; ++i) count += field_number(fields.next_on_line()) ? 1 : 0;
+  return count >= 8;
+}
+
 /// Moves to just before the first field of the next line that has one.
 Fields next_line(Fields fields) {
   fields.rest_of_line();
@@ -56,7 +63,7 @@ std::optional<GridFile> read_text(std::string_view text, const fs::path& path, F
     if (keyword == "gr3d" || keyword == "gr3d1") return read_gr3d(line, findings);
     if (keyword == "num_orec") return read_ntv2_ascii(line, findings);
     const std::size_t numbers = leading_numbers(line);
-    if (numbers >= 3) return read_tac(line, settings_beside(path), findings);
+    if (numbers >= 3 || is_mostly_numbers(line)) return read_tac(line, settings_beside(path), findings);
     if (numbers == 2) {
       if (leading_numbers(next_line(line)) != 2) break;
       return read_three_line(line, settings_beside(path), findings);

@@ -31,11 +31,14 @@ std::string without_comments(std::string_view xml) {
 TacSettings read_tac_settings(std::string_view xml, Findings& findings) {
   const std::string text = without_comments(lower(xml));
   TacSettings settings;
-  // GIS software leaves metadata of its own under the same name.
-  if (text.find("<grid_header") == std::string::npos) return settings;
-  if (text.find("</grid_header") == std::string::npos) {
-    findings.fatal({}, "cut short", "the end of the file", "</GRID_HEADER>");
+  const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
+  const bool ours = has("<grid_header");
+  // Taking an empty file for no file would turn a spline into a bilinear grid.
+  if (ours ? !has("</grid_header") && !has("<grid_header/>") : !has("</") && !has("/>")) {
+    findings.fatal({}, "empty or cut short", "the end of the file", "</GRID_HEADER>");
   }
+  // GIS software leaves metadata of its own under the same name.
+  if (!ours) return settings;
   const std::string_view method = element(text, "interpolation_type").value_or("bilinear");
   if (method == "spline") {
     const std::string_view order = element(text, "interpolation_order").value_or("");

@@ -69,6 +69,10 @@ std::string plain_text(std::string bytes) {
   replace_all(bytes, "\xC2\xA0", ' ');
   replace_all(bytes, "\xE2\x80\xAF", ' ');
   replace_all(bytes, "\xE2\x88\x92", '-');
+  // Latin-1's no-break space, unless it is the tail of a UTF-8 character.
+  for (std::size_t at = 0; (at = bytes.find('\xA0', at)) != std::string::npos; ++at) {
+    if (at == 0 || static_cast<unsigned char>(bytes[at - 1]) < 0x80) bytes[at] = ' ';
+  }
   return bytes;
 }
 

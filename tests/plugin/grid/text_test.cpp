@@ -49,6 +49,7 @@ Pairs as_people_save(const std::string& text) {
           {"semicolons and decimal commas", separated(commas, ";")},
           {"comma-separated", separated(text, ",")},
           {"quoted decimal commas", '"' + everywhere(separated(commas, "\",\""), "\n", "\"\n\"") + '"'},
+          {"Latin-1 no-break spaces", everywhere(text, " ", "\xA0")},
           {"lower case", lower(text)},
           {"title and comment", "Grille de test\n" + text + "# fin\n"},
           {"no-break spaces and minus signs",
@@ -219,6 +220,7 @@ TEST(Tac, FaultsAreNamedWithTheirLine) {
        "file:3: bad precision code: found '43.3880', expected 0 to 99: is a field missing?"},
       {text + "43.9 01", "file:5: too many nodes: found 13"},
       {edited(text, "43.2500", "nan"), "file:3: bad value: found 'nan'"},
+      {edited(text, "-1.5", "-l.5"), "file:1: bad western limit: found '-l.5'"},
       {edited(text, "0.5 2", "0.5 5"), "file:1: bad node order: found 5, expected 1 or 2 or 3 or 4"},
       {edited(text, "2 0 1 1", "2 0 2 1"), "file:1: bad number of values per node"},
       {edited(text, "0.25 0.5", "0.25 0"), "file:1: impossible latitude step"},
@@ -259,6 +261,15 @@ TEST(Tac, TheXmlBesideItSetsInterpolationAndNodata) {
   for (const std::string& bad : {edited(spline, "6", "5"), edited(spline, "6", "18"),
                                  edited(spline, "SPLINE", "KRIGING"), edited(mark, "-77.", "none")}) {
     EXPECT_THROW(load_with(bad), DataError) << bad;
+  }
+}
+
+TEST(Tac, AnotherProgramsXmlIsIgnoredAndAnEmptyOneRefused) {
+  Findings findings{"g.xml"};
+  EXPECT_EQ(read_tac_settings("<metadata><value_unk>1</value_unk></metadata>", findings).nodata,
+            std::nullopt);
+  for (const char* xml : {"", "<?xml version='1.0'?>", "<GRID_HEADER><VALUE_UNK>1</VALUE_UNK>"}) {
+    EXPECT_THROW(read_tac_settings(xml, findings), DataError) << xml;
   }
 }
 
