@@ -253,6 +253,15 @@ def test_tiffs_of_other_tools_are_read_as_proj_reads_them(user):
     assert (ours["longitude"], ours["latitude"]) == pytest.approx(stock[:2], abs=1e-10)
 
 
+def test_a_tiff_cut_anywhere_is_refused(user):
+    """GDAL only warns of a lost tag, and opens the sub-grids that it can reach."""
+    whole = convert(user, SAMPLES / "nested.gsa", "whole.tif").read_bytes()
+    cuts = [user.home / f"{size}.tif" for size in range(len(whole) - 1, 0, -23)]
+    for cut in cuts:
+        cut.write_bytes(whole[:int(cut.stem)])
+    assert grid(user, "check", *cuts, status=1).stdout.count(": NOT sound") == len(cuts)
+
+
 def test_a_tiff_with_unwritten_strips_is_not_read_as_zeros(user):
     tiff = gdal.GetDriverByName("GTiff").Create(str(user.home / "a.tif"), 4, 4, 1, gdal.GDT_Float32, ["SPARSE_OK=YES"])
     tiff.SetGeoTransform([1, 0.1, 0, 47, 0, -0.1])

@@ -57,20 +57,27 @@ class TiffReader {
  private:
   static constexpr const char* memory_name = "/vsimem/grid.tif";
 
-  [[noreturn]] void unreadable() {
-    findings_.fatal(place_, "damaged or truncated TIFF",
-                    cat("that GDAL says \"", text_of(CPLGetLastErrorMsg()), '"'), "a readable image");
+  [[noreturn]] void unreadable(std::string_view cause) {
+    findings_.fatal(place_, "damaged or truncated TIFF", cat("that GDAL says \"", printable(cause), '"'),
+                    "a readable image");
+  }
+
+  /// GDAL goes on without a tag or a directory that it cannot read, be it the nodata value or a sub-grid.
+  static void keep_first_complaint(CPLErr level, CPLErrorNum, const char* message) {
+    std::string& first = *static_cast<std::string*>(CPLGetErrorHandlerUserData());
+    const bool lost_tag = std::string_view{message}.find("IO error") != std::string_view::npos;
+    if (first.empty() && (level >= CE_Failure || lost_tag)) first = message;
   }
 
   Dataset open(const char* name) {
     const std::array<const char*, 2> drivers{"GTiff", nullptr};
-    CPLErrorReset();
+    std::string complaint;
+    CPLPushErrorHandlerEx(keep_first_complaint, &complaint);
     Dataset dataset{
         GDALOpenEx(name, GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, drivers.data(), nullptr, nullptr)};
-    if (!dataset) unreadable();
-    // A broken chain of directories shows only as an error left behind by this call.
-    GDALGetMetadata(dataset.get(), "SUBDATASETS");
-    if (CPLGetLastErrorType() >= CE_Failure) unreadable();
+    if (dataset) GDALGetMetadata(dataset.get(), "SUBDATASETS");  // walks the chain of directories
+    CPLPopErrorHandler();
+    if (!dataset || !complaint.empty()) unreadable(complaint);
     return dataset;
   }
 
@@ -151,7 +158,7 @@ class TiffReader {
       values.resize(start + lattice.columns * bands.size());
       if (GDALDatasetRasterIO(dataset, GF_Read, 0, row, columns, 1, &values[start], columns, 1, GDT_Float64,
                               count, bands.data(), node_size, 0, sizeof(double)) != CE_None) {
-        unreadable();
+        unreadable(CPLGetLastErrorMsg());
       }
     }
     const auto width = static_cast<std::ptrdiff_t>(lattice.columns * bands.size());
