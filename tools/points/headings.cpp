@@ -91,6 +91,12 @@ std::vector<std::string> words_of(std::string_view text) {
   return words;
 }
 
+std::string key_of(std::string_view text) {
+  std::string key;
+  for (const std::string& word : words_of(text)) key += word;
+  return key;
+}
+
 std::string_view unit_text(std::string_view cell) {
   const auto last = cell.find_last_not_of(" )]");
   if (last == npos) return {};

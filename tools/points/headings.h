@@ -14,6 +14,9 @@ namespace proj_ign {
 /// The words of a name, in lower case and without accents. Numbers are words of their own.
 std::vector<std::string> words_of(std::string_view text);
 
+/// Those words run together: "Standard_Parallel_1" and "standard parallel 1" are one key.
+std::string key_of(std::string_view text);
+
 enum class Role : std::uint8_t { other, x, y, height, epoch };
 
 /// Columns go together as X and Y, as east and north, or as longitude and latitude.

@@ -74,7 +74,7 @@ class Builder {
       if (column) layout_.column_names.push_back(name_of_column(*column));
     }
     collect_points();
-    if (is_angle(layout_.unit) && !options_.unit) refuse_packed_angles();
+
     return std::move(layout_);
   }
 
@@ -229,29 +229,6 @@ class Builder {
     }
   }
 
-  /// In decimal degrees, the first and the third decimal are 6 or more in four values out of ten. If varied
-  /// values never have that, they are minutes and seconds.
-  void refuse_packed_angles() const {
-    if (layout_.written_as != Unit::deg) return;
-    std::set<long long> distinct;
-    std::bitset<10> tens_of_minutes;
-    std::bitset<10> tens_of_seconds;
-    for (const Vec3& point : layout_.sample_points) {
-      for (const double angle : {point.x, point.y}) {
-        const long long digits = std::llround(std::fmod(std::abs(angle), 1) * 1e9) / 100'000 % 10'000;
-        distinct.insert(digits);
-        tens_of_minutes.set(static_cast<std::size_t>(digits / 1000));
-        tens_of_seconds.set(static_cast<std::size_t>(digits / 10 % 10));
-      }
-    }
-    const bool varied = distinct.size() >= 12 && tens_of_minutes.count() >= 5 && tens_of_seconds.count() >= 4;
-    if (!varied || ((tens_of_minutes | tens_of_seconds) >> 6).any()) return;
-    throw DataError{
-        file_, first_line(),
-        "the angles could be decimal degrees, but all of them read as packed degrees, minutes and "
-        "seconds too (D.MMSS): choose with --from-unit deg or --from-unit packed-dms"};
-  }
-
   const std::string& file_;
   Sample sample_;
   const Expectation& expected_;
@@ -264,34 +241,78 @@ class Builder {
   Layout layout_;
 };
 
-}  // namespace
+/// In decimal degrees, the first and the third decimal are 6 or more in four values out of ten. If varied
+/// values never have that, they are minutes and seconds.
+void refuse_packed_angles(const std::string& file, const Layout& layout) {
+  if (layout.written_as != Unit::deg) return;
+  std::set<long long> distinct;
+  std::bitset<10> tens_of_minutes;
+  std::bitset<10> tens_of_seconds;
+  for (const Vec3& point : layout.sample_points) {
+    for (const double angle : {point.x, point.y}) {
+      const long long digits = std::llround(std::fmod(std::abs(angle), 1) * 1e9) / 100'000 % 10'000;
+      distinct.insert(digits);
+      tens_of_minutes.set(static_cast<std::size_t>(digits / 1000));
+      tens_of_seconds.set(static_cast<std::size_t>(digits / 10 % 10));
+    }
+  }
+  const bool varied = distinct.size() >= 12 && tens_of_minutes.count() >= 5 && tens_of_seconds.count() >= 4;
+  if (!varied || ((tens_of_minutes | tens_of_seconds) >> 6).any()) return;
+  throw DataError{file, layout.preamble_lines + 1,
+                  "the angles could be decimal degrees, but all of them read as packed degrees, minutes and "
+                  "seconds too (D.MMSS): choose with --from-unit deg or --from-unit packed-dms"};
+}
 
-Layout find_layout(const std::string& file, std::string_view sample, const Expectation& expected,
-                   const LayoutOptions& options) {
+std::vector<Sample> samples_of(const std::string& file, std::string_view text, Geometry geometry,
+                               const LayoutOptions& options) {
   std::vector<Sample> samples;
-  for (const Dialect dialect :
-       possible_dialects(sample, expected.geometry == Geometry::geographic, options.separator)) {
-    Sample& guess = samples.emplace_back(sample, dialect, options.skipped_lines);
+  for (const Dialect dialect : possible_dialects(text, geometry == Geometry::geographic, options.separator)) {
+    Sample& guess = samples.emplace_back(text, dialect, options.skipped_lines);
     if (options.decimal) guess.style = {*options.decimal, *options.decimal == '.' ? ',' : '.'};
   }
   for (const Row& row : samples.back().rows) {
     if (row.record.text.size() > max_record_bytes) throw DataError{file, row.line, record_too_long};
   }
+  return samples;
+}
 
+/// The first of the samples in which most points pass; null if none does.
+std::pair<const Sample*, Proposal> best_of(const std::vector<Sample>& samples, const Expectation& expected,
+                                           const LayoutOptions& options, Strictness strictness) {
+  std::pair<const Sample*, Proposal> best;
+  for (const Sample& guess : samples) {
+    Proposal proposal = propose_columns(guess, expected, options, strictness);
+    if (proposal.fits() > best.second.fits()) best = {&guess, std::move(proposal)};
+  }
+  return best;
+}
+
+}  // namespace
+
+std::vector<Layout> plausible_layouts(const std::string& file, std::string_view sample,
+                                      const Expectation& expected) {
+  const LayoutOptions none;
+  const auto samples = samples_of(file, sample, expected.geometry, none);
+  auto [chosen, proposal] = best_of(samples, expected, none, Strictness::in_area);
+  std::vector<Layout> layouts;
+  for (; !proposal.candidates.empty(); proposal.candidates.erase(proposal.candidates.begin())) {
+    layouts.push_back(Builder{file, *chosen, proposal, expected, none}.build(sample));
+  }
+  return layouts;
+}
+
+Layout find_layout(const std::string& file, std::string_view sample, const Expectation& expected,
+                   const LayoutOptions& options) {
+  const auto samples = samples_of(file, sample, expected.geometry, options);
   for (const Strictness strictness :
        {Strictness::in_area, Strictness::in_another_area, Strictness::numbers, Strictness::digits}) {
-    Proposal best;
-    Sample* chosen = nullptr;
-    for (Sample& guess : samples) {
-      Proposal proposal = propose_columns(guess, expected, options, strictness);
-      if (proposal.fits() <= best.fits()) continue;
-      best = std::move(proposal);
-      chosen = &guess;
-    }
+    const auto [chosen, proposal] = best_of(samples, expected, options, strictness);
     if (chosen == nullptr) continue;
-    Builder builder{file, std::move(*chosen), best, expected, options};
-    if (strictness == Strictness::in_area) builder.refuse_rivals(best.candidates);
-    return builder.build(sample);
+    Builder builder{file, *chosen, proposal, expected, options};
+    if (strictness == Strictness::in_area) builder.refuse_rivals(proposal.candidates);
+    Layout layout = builder.build(sample);
+    if (!options.unit) refuse_packed_angles(file, layout);
+    return layout;
   }
 
   const auto rows = samples.back().probes();

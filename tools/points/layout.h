@@ -82,4 +82,8 @@ struct Layout {
 Layout find_layout(const std::string& file, std::string_view sample, const Expectation& expected,
                    const LayoutOptions& options);
 
+/// Every reading under which points fit, for a caller that has no need to choose.
+std::vector<Layout> plausible_layouts(const std::string& file, std::string_view sample,
+                                      const Expectation& expected);
+
 }  // namespace proj_ign

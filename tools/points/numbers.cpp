@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstring>
 #include <string>
@@ -21,19 +22,16 @@ constexpr auto powers = [] {
   return table;
 }();
 
-constexpr auto digit_pairs = [] {
-  std::array<char, 200> table{};
-  for (std::size_t i = 0; i < 100; ++i) {
-    table[2 * i] = static_cast<char>('0' + i / 10);
-    table[2 * i + 1] = static_cast<char>('0' + i % 10);
-  }
-  return table;
-}();
+constexpr std::uint64_t eight_digits = 100'000'000;
 
-void write_exactly(char* out, std::uint64_t value, int digits) {
-  for (; digits >= 2; digits -= 2, value /= 100)
-    std::memcpy(out + digits - 2, &digit_pairs[value % 100 * 2], 2);
-  if (digits == 1) *out = static_cast<char>('0' + value);
+/// The eight digits of `value`, one per byte, the first one lowest. Each line splits every field of the word
+/// in two at once; the multipliers divide by 100 and by 10.
+std::uint64_t digit_bytes(std::uint64_t value) {
+  const std::uint64_t fours = value / 10'000 | value % 10'000 << 32U;
+  const std::uint64_t hundreds = (fours * 10'486 >> 20U) & 0x7F'0000'007FU;
+  const std::uint64_t twos = hundreds | (fours - 100 * hundreds) << 16U;
+  const std::uint64_t tens = (twos * 103 >> 10U) & 0x000F'000F'000F'000FU;
+  return tens | (twos - 10 * tens) << 8U;
 }
 
 /// A number without its sign, in which every kind of space is ' '.
@@ -114,12 +112,18 @@ std::size_t minus_length(std::string_view text) {
   return text.starts_with("\xE2\x88\x92") ? 3 : 0;
 }
 
+[[gnu::flatten]] const char* read_leading_number(const char* text, const char* end, char decimal_mark,
+                                                 double& value) {
+  const fast_float::parse_options options{fast_float::chars_format::general, decimal_mark};
+  const auto [stop, error] = fast_float::from_chars_advanced(text, end, value, options);
+  return error == std::errc{} && std::isfinite(value) ? stop : nullptr;
+}
+
 std::optional<double> read_number(std::string_view text, NumberStyle style) {
+  if (text.empty()) return std::nullopt;
   double value = 0;
   const char* end = text.data() + text.size();
-  const auto [stop, error] = fast_float::from_chars_advanced(
-      text.data(), end, value, fast_float::parse_options{fast_float::chars_format::general, style.decimal});
-  if (error == std::errc{} && stop == end && std::isfinite(value)) return value;
+  if (read_leading_number(text.data(), end, style.decimal, value) == end) return value;
   return read_decorated(text, style);
 }
 
@@ -149,13 +153,20 @@ NumberStyle style_of(std::span<const std::string_view> cells) {
 std::uint64_t power_of_ten(int exponent) { return powers.at(static_cast<std::size_t>(exponent)); }
 
 char* write_digits(char* out, std::uint64_t value, int width) {
-  auto digits = static_cast<std::size_t>(width);
-  while (digits < powers.size() && value >= powers[digits]) ++digits;
-  write_exactly(out, value, static_cast<int>(digits));
-  return out + digits;
+  if (value >= eight_digits || width > 8) {
+    out = write_digits(out, value / eight_digits, std::max(width - 8, 1));
+    value %= eight_digits;
+    width = 8;
+  }
+  const std::uint64_t digits = digit_bytes(value);
+  const int zeros = std::min(std::countr_zero(digits) / 8, 8 - width);
+  std::uint64_t text = (digits | 0x3030'3030'3030'3030U) >> (8U * static_cast<unsigned>(zeros));
+  if constexpr (std::endian::native == std::endian::big) text = __builtin_bswap64(text);
+  std::memcpy(out, &text, sizeof text);
+  return out + 8 - zeros;
 }
 
-char* write_fixed(char* out, double value, int decimals, char decimal_mark) {
+[[gnu::flatten]] char* write_fixed(char* out, double value, int decimals, char decimal_mark) {
   const double size = std::abs(value);
   const auto scale = static_cast<std::int64_t>(powers[static_cast<std::size_t>(decimals)]);
   auto whole = static_cast<std::int64_t>(size);
@@ -171,8 +182,7 @@ char* write_fixed(char* out, double value, int decimals, char decimal_mark) {
   out = write_digits(out, static_cast<std::uint64_t>(whole), 1);
   if (decimals == 0) return out;
   *out++ = decimal_mark;
-  write_exactly(out, static_cast<std::uint64_t>(fraction), decimals);
-  return out + decimals;
+  return write_digits(out, static_cast<std::uint64_t>(fraction), decimals);
 }
 
 }  // namespace proj_ign

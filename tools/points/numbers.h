@@ -19,6 +19,9 @@ struct NumberStyle {
 /// 1,234, which could be a thousand times more.
 std::optional<double> read_number(std::string_view text, NumberStyle style);
 
+/// The end of the plain finite number that starts at `text`; null if there is none.
+const char* read_leading_number(const char* text, const char* end, char decimal_mark, double& value);
+
 /// The style that most of these cells have.
 NumberStyle style_of(std::span<const std::string_view> cells);
 
@@ -37,7 +40,8 @@ inline constexpr std::size_t max_number_length = 48;
 
 std::uint64_t power_of_ten(int exponent);
 
-/// Writes `value` with at least `width` digits, and returns the end.
+/// Writes `value` with at least `width` digits (1 or more), and returns the end, past which 7 bytes are
+/// spoilt.
 char* write_digits(char* out, std::uint64_t value, int width);
 
 /// Writes a finite `value` of less than 1e15, never as -0, and returns the end.

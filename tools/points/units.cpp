@@ -194,6 +194,11 @@ std::optional<Unit> unit_named(std::string_view name) {
   return static_cast<Unit>(found - facts.begin());
 }
 
+std::optional<double> scale_of(Unit unit) {
+  if (unit == Unit::packed_dms || unit == Unit::packed_dm) return std::nullopt;
+  return is_sexagesimal(unit) ? 1 : facts_of(unit).size;
+}
+
 Coordinate read_coordinate(std::string_view cell, Unit unit, NumberStyle style) {
   if (cell.empty()) return {.fault = "is empty"};
   if (const auto number = read_number(cell, style)) return from_number(*number, unit);

@@ -24,6 +24,9 @@ std::optional<Unit> unit_named(std::string_view name);
 /// In words, for messages.
 std::string_view description_of(Unit unit);
 
+/// What a bare number is multiplied by to give metres or degrees; none for the packed forms.
+std::optional<double> scale_of(Unit unit);
+
 enum class Axis : std::uint8_t { unknown, longitude, latitude };
 
 struct Coordinate {

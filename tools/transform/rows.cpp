@@ -21,23 +21,29 @@ std::string_view text_of(const std::vector<Cell>& cells, std::optional<std::size
   return column && *column < cells.size() ? cells[*column].text : std::string_view{};
 }
 
-}  // namespace
+CellSpan span_in(std::string_view block, const Cell& cell) {
+  const auto begin = static_cast<std::uint32_t>(cell.text.data() - block.data());
+  return {begin, static_cast<std::uint32_t>(begin + cell.text.size()), cell.quoted};
+}
 
-struct RowReader::Values {
-  double x = NAN;
-  double y = NAN;
-  double z = 0;
-  double epoch = NAN;
-  /// At least one of x and y could be read.
-  bool like_a_point = false;
-};
+}  // namespace
 
 RowReader::RowReader(const Layout& layout, HeightUse heights, std::optional<double> epoch)
     : layout_{layout},
       heights_{heights},
       epoch_{epoch},
       columns_{layout.x, layout.y, layout.z, layout.epoch} {
-  for (const auto& column : columns_) width_ = std::max(width_, column.value_or(0) + 1);
+  for (std::size_t part = 0; part < columns_.size(); ++part) {
+    if (const auto column = columns_[part]) {
+      parts_.resize(std::max(parts_.size(), *column + 1));
+      parts_[*column] = static_cast<Part>(part);
+    }
+  }
+  const auto scale = scale_of(layout.unit);
+  if (scale && layout.dialect.spacing == Spacing::nothing &&
+      layout.style.decimal != layout.dialect.separator) {
+    scales_ = {*scale, *scale, scale_of(layout.height_unit).value_or(1), 1};
+  }
 }
 
 /// 2428456,78 between commas leaves a good northing, 78 cm off.
@@ -54,11 +60,11 @@ bool RowReader::has_split_decimals(std::string_view record) const {
   });
 }
 
-std::string RowReader::read_height(std::string_view cell, Values& values) const {
+std::string RowReader::read_height(std::string_view cell, double& height) const {
   if (cell.empty() && heights_ != HeightUse::required) return {};
   const Coordinate z = read_coordinate(cell, layout_.height_unit, layout_.style);
   if (heights_ == HeightUse::copied) {
-    if (z.fault == nullptr && is_plausible_height(z.value)) values.z = z.value;
+    if (z.fault == nullptr && is_plausible_height(z.value)) height = z.value;
     return {};
   }
   if (z.fault != nullptr) return fault_in(layout_.column_names[2], cell, z.fault);
@@ -66,39 +72,93 @@ std::string RowReader::read_height(std::string_view cell, Values& values) const 
     return fault_in(layout_.column_names[2], cell,
                     cat("is not a height from ", lowest_height, " to ", highest_height, " m"));
   }
-  values.z = z.value;
+  height = z.value;
   return {};
 }
 
-std::string RowReader::read_cells(std::string_view record, std::vector<Cell>& cells, Values& values) const {
-  split_cells(record, layout_.dialect, cells,
-              layout_.dialect.separator == ',' ? std::max(width_, layout_.usual_width + 1) : width_);
-  const std::string_view x_cell = text_of(cells, layout_.x);
-  const std::string_view y_cell = text_of(cells, layout_.y);
-  const Coordinate x = read_coordinate(x_cell, layout_.unit, layout_.style);
-  const Coordinate y = read_coordinate(y_cell, layout_.unit, layout_.style);
-  values.like_a_point = x.fault == nullptr || y.fault == nullptr;
-  if (x.fault != nullptr) return fault_in(layout_.column_names[0], x_cell, x.fault);
-  if (y.fault != nullptr) return fault_in(layout_.column_names[1], y_cell, y.fault);
-  if (x.axis == Axis::latitude) return fault_in(layout_.column_names[0], x_cell, "is not a longitude");
-  if (y.axis == Axis::longitude) return fault_in(layout_.column_names[1], y_cell, "is not a latitude");
+/// Returns the cause if the row cannot be read.
+std::string RowReader::read_cells(std::string_view record, const std::vector<Cell>& cells,
+                                  Values& values) const {
+  auto& [x, y, z, epoch] = values;
+  for (const std::size_t part : {0, 1}) {
+    const std::string_view cell = text_of(cells, columns_[part]);
+    const Coordinate read = read_coordinate(cell, layout_.unit, layout_.style);
+    if (read.fault != nullptr) return fault_in(layout_.column_names[part], cell, read.fault);
+    if (read.axis == (part == 0 ? Axis::latitude : Axis::longitude)) {
+      return fault_in(layout_.column_names[part], cell,
+                      part == 0 ? "is not a longitude" : "is not a latitude");
+    }
+    (part == 0 ? x : y) = read.value;
+  }
   if (layout_.dialect.separator == ',' && cells.size() > layout_.usual_width && has_split_decimals(record)) {
     return cat("more than ", layout_.usual_width, " cells: does a decimal comma lack its quotes?");
   }
-  if (layout_.z) {
-    if (std::string fault = read_height(text_of(cells, layout_.z), values); !fault.empty()) return fault;
-  }
-  values.epoch = epoch_.value_or(NAN);
   if (const auto cell = text_of(cells, layout_.epoch); layout_.epoch && !(cell.empty() && epoch_)) {
-    values.epoch = read_number(cell, layout_.style).value_or(NAN);
-    if (!is_epoch(values.epoch)) {
+    epoch = read_number(cell, layout_.style).value_or(NAN);
+    if (!is_epoch(epoch)) {
       return fault_in(layout_.column_names.back(), cell,
                       "is not an epoch: a decimal year between 1900 and 2100");
     }
   }
-  values.x = x.value;
-  values.y = y.value;
-  return {};
+  return layout_.z ? read_height(text_of(cells, layout_.z), z) : "";
+}
+
+/// False for a comment or an empty row.
+bool RowReader::read_any(std::string_view block, PointRow& row, Values& values, Rows& rows,
+                         std::vector<Cell>& cells) const {
+  const std::string_view record = block.substr(row.begin, row.end - row.begin);
+  if (is_empty_record(record, layout_.dialect)) return false;
+  split_cells(record, layout_.dialect, cells, std::max(parts_.size(), layout_.usual_width + 1));
+  if (is_comment(record)) {
+    const auto is_coordinate = [&](std::size_t column) {
+      return read_coordinate(text_of(cells, column), layout_.unit, layout_.style).fault == nullptr;
+    };
+    if (!may_be_named_with_hash(record) || parts_[0] ||
+        !(is_coordinate(layout_.x) || is_coordinate(layout_.y)))
+      return false;
+  }
+  for (std::size_t part = 0; part < columns_.size(); ++part) {
+    const std::size_t column = columns_[part].value_or(SIZE_MAX);
+    row.cells[part] = column < cells.size() ? span_in(block, cells[column]) : CellSpan{};
+  }
+  values = {0, 0, 0, epoch_.value_or(NAN)};
+  if (std::string fault = read_cells(record, cells, values); !fault.empty()) {
+    rows.unread.push_back({rows.rows.size() - 1, std::move(fault)});
+    values.fill(NAN);
+  }
+  return true;
+}
+
+/// The usual row, of bare numbers and without quotes, in one pass. At the first doubt it leaves the row to
+/// read_any(), which would give the same result in three times as long.
+bool RowReader::read_plain(std::string_view block, PointRow& row, Values& values) const {
+  if (!scales_) return false;
+  const char separator = layout_.dialect.separator;
+  const char other_separator = layout_.dialect.delimited() ? separator : '\t';
+  const char* at = block.data() + row.begin;
+  const char* const end = block.data() + row.end;
+  for (const auto& part : parts_) {
+    while (at < end && (*at == ' ' || (*at == '\t' && separator == ' '))) ++at;
+    if (at >= end || *at == '"' || *at == '*' || *at == '#' || *at == '/' || *at == '\t') return false;
+    const char* const start = at;
+    if (part) {
+      const auto index = static_cast<std::size_t>(*part);
+      at = read_leading_number(start, end, layout_.style.decimal, values[index]);
+      if (at == nullptr || (at < end && *at != separator && *at != other_separator)) return false;
+      values[index] *= (*scales_)[index];
+      row.cells[index] = span_in(block, {{start, at}});
+    } else {
+      while (at < end && *at != separator && *at != other_separator) ++at;
+    }
+    if (at < end) ++at;
+  }
+  const auto& [x, y, z, epoch] = values;
+  const bool extra_cells =
+      separator == ',' && at < end &&
+      parts_.size() + static_cast<std::size_t>(std::count(at, end, ',')) >= layout_.usual_width;
+  return !extra_cells && std::isfinite(x + y + z) &&
+         (layout_.geometry == Geometry::geocentric || is_plausible_height(z)) &&
+         (!layout_.epoch || is_epoch(epoch));
 }
 
 void RowReader::read(std::string_view block, Rows& rows, PointBlock& points) const {
@@ -106,36 +166,27 @@ void RowReader::read(std::string_view block, Rows& rows, PointBlock& points) con
   rows.unread.clear();
   rows.lines = 0;
   for (auto* values : {&points.x, &points.y, &points.z, &points.epoch}) values->clear();
-  const auto offset = [&](const char* at) { return static_cast<std::uint32_t>(at - block.data()); };
 
   std::vector<Cell> cells;
   Records records{block, layout_.dialect};
   while (const auto record = records.next()) {
-    const std::string_view text = record->text;
-    rows.too_long = text.size() > max_record_bytes;
+    rows.too_long = record->text.size() > max_record_bytes;
     if (rows.too_long) return;
-    const auto line = static_cast<std::uint32_t>(rows.lines);
+    const CellSpan whole = span_in(block, {record->text});
+    PointRow& row = rows.rows.emplace_back();
+    row.begin = whole.begin;
+    row.end = whole.end;
+    row.line = static_cast<std::uint32_t>(rows.lines);
     rows.lines += record->lines;
-    const bool comment = is_comment(text);
-    if (comment ? !may_be_named_with_hash(text) || std::min(layout_.x, layout_.y) == 0
-                : is_empty_record(text, layout_.dialect))
+    Values values{0, 0, 0, epoch_.value_or(NAN)};
+    if (!read_plain(block, row, values) && !read_any(block, row, values, rows, cells)) {
+      rows.rows.pop_back();
       continue;
-
-    Values values;
-    std::string fault = read_cells(text, cells, values);
-    if (comment && !values.like_a_point) continue;
-    if (!fault.empty()) rows.unread.push_back({rows.rows.size(), std::move(fault)});
-    PointRow& row =
-        rows.rows.emplace_back(PointRow{offset(text.data()), offset(text.data() + text.size()), line});
-    for (std::size_t part = 0; part < columns_.size(); ++part) {
-      if (columns_[part].value_or(SIZE_MAX) >= cells.size()) continue;
-      const Cell& cell = cells[*columns_[part]];
-      row.cells[part] = {offset(cell.text.data()), offset(cell.text.data() + cell.text.size()), cell.quoted};
     }
-    points.x.push_back(values.x);
-    points.y.push_back(values.y);
-    points.z.push_back(values.z);
-    if (epoch_ || layout_.epoch) points.epoch.push_back(values.epoch);
+    points.x.push_back(values[0]);
+    points.y.push_back(values[1]);
+    points.z.push_back(values[2]);
+    if (epoch_ || layout_.epoch) points.epoch.push_back(values[3]);
   }
 }
 

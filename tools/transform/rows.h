@@ -67,16 +67,24 @@ class RowReader {
   void read(std::string_view block, Rows& rows, PointBlock& points) const;
 
  private:
-  struct Values;
-  std::string read_cells(std::string_view record, std::vector<Cell>& cells, Values& values) const;
-  std::string read_height(std::string_view cell, Values& values) const;
+  /// In the order of Part.
+  using Values = std::array<double, 4>;
+
+  bool read_plain(std::string_view block, PointRow& row, Values& values) const;
+  bool read_any(std::string_view block, PointRow& row, Values& values, Rows& rows,
+                std::vector<Cell>& cells) const;
+  std::string read_cells(std::string_view record, const std::vector<Cell>& cells, Values& values) const;
+  std::string read_height(std::string_view cell, double& height) const;
   bool has_split_decimals(std::string_view record) const;
 
   Layout layout_;
   HeightUse heights_;
   std::optional<double> epoch_;
   std::array<std::optional<std::size_t>, 4> columns_;
-  std::size_t width_ = 0;
+  /// The part that each column holds, up to the last that holds one.
+  std::vector<std::optional<Part>> parts_;
+  /// For bare numbers, by part; none if they take more than a multiplication.
+  std::optional<Values> scales_;
 };
 
 }  // namespace proj_ign
