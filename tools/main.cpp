@@ -21,6 +21,8 @@ struct Delegate {
 
 constexpr std::array delegates{
     Delegate{"grid", "Convert, inspect, check, compare, plot and install grids"},
+    Delegate{"transform", "Convert a file of points, as it is, to another system"},
+    Delegate{"identify", "Say which French system a file is in"},
 };
 
 void delegate_if_asked(int argc, char** argv) {

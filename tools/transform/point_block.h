@@ -14,9 +14,7 @@ enum class Refusal : std::uint8_t {
   outside_source_heights,
   outside_target_heights,
   outside_grid,
-  missing_grid,
   no_operation,
-  no_plate,
   failed,
 };
 
