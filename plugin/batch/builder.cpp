@@ -65,7 +65,10 @@ void Builder::add(const Step& step) {
 }
 
 void Builder::add_affine(const Affine& map) {
-  if (auto* last = previous<Affine>()) {
+  // Adding a huge number and taking it away again is how a pipeline rounds, which merging them would undo.
+  constexpr double huge = 1e9;
+  auto* last = previous<Affine>();
+  if (last != nullptr && length(last->offset) < huge && length(map.offset) < huge) {
     *last = map.after(*last);
   } else if (map != Affine{}) {
     steps_.emplace_back(map);
@@ -116,13 +119,24 @@ void Builder::add_grid_shift(const IgnGr3dSettings& settings, bool inverse) {
   steps_.emplace_back(ToGeocentric{settings.target});
 }
 
-void Builder::push(std::size_t coordinate) {
-  if (coordinate == 3) return pushed_epochs_.push_back(epoch);
+std::size_t Builder::save(std::size_t coordinate) {
   const auto slot = static_cast<std::size_t>(std::ranges::find(slot_in_use_, false) - slot_in_use_.begin());
   require(slot < saved_slots);
   slot_in_use_[slot] = true;
-  pushed_slots_[coordinate].push_back(slot);
   steps_.emplace_back(Save{coordinate, slot});
+  return slot;
+}
+
+void Builder::swap_height_and_epoch() {
+  if (!epoch.constant) throw Unsupported{};
+  const Affine set_height = Affine::scaling({1, 1, 0}, {0, 0, *epoch.constant});
+  epoch = {.slot = save(2)};
+  add_affine(set_height);
+}
+
+void Builder::push(std::size_t coordinate) {
+  if (coordinate == 3) return pushed_epochs_.push_back(epoch);
+  pushed_slots_[coordinate].push_back(save(coordinate));
 }
 
 void Builder::pop(std::size_t coordinate) {
@@ -146,6 +160,7 @@ void Builder::pop(std::size_t coordinate) {
 }
 
 std::vector<Step> Builder::finish() {
+  require(!epoch.slot);
   for (Step& step : steps_) {
     if (auto* shift = std::get_if<DatumShift>(&step)) fit_radii(*shift);
   }

@@ -30,8 +30,16 @@ class Builder {
 
   std::vector<Step> finish();
 
-  /// A pipeline can only set the epoch to a constant, so it is followed here. None is each point's own.
-  std::optional<double> epoch;
+  /// Makes z the epoch, and the epoch, which must be a constant, z.
+  void swap_height_and_epoch();
+
+  /// No step writes the points' epochs: what stands for them is followed here. By default, they are their
+  /// own.
+  struct Epoch {
+    std::optional<double> constant;
+    std::optional<std::size_t> slot;
+  };
+  Epoch epoch;
   /// Whether x and y are now angles in radians, which PROJ would wrap.
   bool in_radians = false;
 
@@ -42,6 +50,7 @@ class Builder {
     return distance < steps_.size() ? std::get_if<Kind>(&steps_[steps_.size() - 1 - distance]) : nullptr;
   }
 
+  std::size_t save(std::size_t coordinate);
   void add_affine(const Affine& map);
   void add_to_geographic(const Ellipsoid& ellipsoid);
   void add_shift(const DatumShift& shift);
@@ -49,7 +58,7 @@ class Builder {
   std::vector<Step> steps_;
   std::array<std::vector<std::size_t>, 3> pushed_slots_;
   std::array<bool, saved_slots> slot_in_use_{};
-  std::vector<std::optional<double>> pushed_epochs_;
+  std::vector<Epoch> pushed_epochs_;
 };
 
 }  // namespace proj_ign::batch

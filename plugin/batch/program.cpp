@@ -10,7 +10,7 @@ std::optional<Program> compile(std::span<const StepDefinition> definitions) {
   try {
     Builder builder;
     for (const StepDefinition& definition : definitions) read_step(definition, builder);
-    return Program{builder.finish(), builder.epoch};
+    return Program{builder.finish(), builder.epoch.constant};
   } catch (const Unsupported&) {
     return std::nullopt;
   } catch (const ParameterError&) {

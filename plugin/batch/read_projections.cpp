@@ -108,9 +108,18 @@ Origin read_plain_origin(const Parameters& parameters) {
 
 void read_polar(const StepDefinition& step, const Parameters& parameters, Builder& builder) {
   constexpr double coast = Angle::from_degrees(72).radians();  // the band about it holds Terre Adélie's
-  parameters.allow_only({"a", "b", "rf", "lon_0", "lat_0", "k", "k_0", "x_0", "y_0"});
+  parameters.allow_only({"a", "b", "rf", "lon_0", "lat_0", "lat_ts", "k", "k_0", "x_0", "y_0"});
   require(std::abs(parameters.number("lat_0", 0)) == 90);
-  const Lambert flat = Lambert::polar(read_ellipsoid(parameters), read_origin(parameters));
+  const Ellipsoid ellipsoid = read_ellipsoid(parameters);
+  Origin origin = read_origin(parameters);
+  if (parameters.text("lat_ts")) {
+    // The scale is then the one that keeps the length of this parallel.
+    const Angle parallel = angle(parameters, "lat_ts");
+    require(parallel.radians() * origin.latitude.radians() > 0 && std::abs(parallel.degrees()) < 89);
+    origin.scale *= ellipsoid.normal_radius(parallel) * std::cos(parallel.radians()) /
+                    std::abs(Lambert::polar(ellipsoid, origin).radius_of(parallel.radians()));
+  }
+  const Lambert flat = Lambert::polar(ellipsoid, origin);
   add_cone(builder, step.inverse, flat, flat.exponent() * coast);
 }
 

@@ -30,6 +30,8 @@ void read_noop(const StepDefinition& /*step*/, const Parameters& parameters, Bui
 
 void read_axisswap(const StepDefinition& step, const Parameters& parameters, Builder& builder) {
   parameters.allow_only({"order"});
+  // The registry does this to choose a set of parameters by Z, as a Helmert's epoch.
+  if (parameters.text("order") == "1,2,4,3") return builder.swap_height_and_epoch();
   const std::string order = parameters.text("order").value_or("") + ',';
   Affine map;
   std::size_t row = 0;
@@ -97,7 +99,7 @@ void read_set(const StepDefinition& /*step*/, const Parameters& parameters, Buil
       builder,
       Affine::scaling({kept("v_1"), kept("v_2"), kept("v_3")}, {value("v_1"), value("v_2"), value("v_3")}),
       false);
-  if (parameters.text("v_4")) builder.epoch = value("v_4");
+  if (parameters.text("v_4")) builder.epoch = {value("v_4")};
 }
 
 void read_push_or_pop(const StepDefinition& step, const Parameters& parameters, Builder& builder) {
@@ -134,14 +136,15 @@ void read_helmert(const StepDefinition& step, const Parameters& parameters, Buil
         Angle::from_arc_seconds(flipped ? -1 : 1).radians() * Vec3{value("rx"), value("ry"), value("rz")},
         value("s") * 1e-6};
   };
-  const DriftingHelmert drifting{step.inverse, seven(""), seven("d"), parameters.number("t_epoch", 0)};
+  const DriftingHelmert drifting{step.inverse, seven(""), seven("d"), parameters.number("t_epoch", 0),
+                                 builder.epoch.slot};
   require((drifting.at_epoch.rotation == Vec3{} && drifting.rates.rotation == Vec3{}) ||
           parameters.text("convention"));
   builder.in_radians = false;
-  if (drifting.rates != Helmert{} && !builder.epoch) return builder.add(drifting);
+  if (drifting.rates != Helmert{} && !builder.epoch.constant) return builder.add(drifting);
 
-  const auto [translation, rotation, scale_difference] =
-      drifting.at_epoch.after(builder.epoch.value_or(drifting.epoch) - drifting.epoch, drifting.rates);
+  const auto [translation, rotation, scale_difference] = drifting.at_epoch.after(
+      builder.epoch.constant.value_or(drifting.epoch) - drifting.epoch, drifting.rates);
   const double scale = 1 + scale_difference;
   builder.add(step.inverse
                   ? Affine::similarity(1 / scale, rotation / -scale, {}).after({.offset = -1 * translation})

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <memory>
 #include <numbers>
+#include <optional>
 #include <variant>
 #include <vector>
 
@@ -91,6 +92,7 @@ struct DriftingHelmert {
   Helmert at_epoch;
   Helmert rates;
   double epoch = 0;
+  std::optional<std::size_t> slot;  // of saved values that stand for the points' epochs
 };
 
 /// A grid of geocentric translations, laid out for vector loads.

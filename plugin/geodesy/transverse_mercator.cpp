@@ -28,7 +28,7 @@ constexpr std::array<Series, 6> beta{{
 
 double in_powers_of(double n, const Series& factors) {
   double sum = 0;
-  for (auto factor = factors.rbegin(); factor != factors.rend(); ++factor) sum = (sum + *factor) * n;
+  for (std::size_t i = factors.size(); i-- > 0;) sum = (sum + factors[i]) * n;
   return sum;
 }
 

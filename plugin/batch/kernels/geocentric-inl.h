@@ -57,9 +57,9 @@ HWY_INLINE V3 rotated(V3 v, V3 r) {
 /// PROJ's formula, X' = T + (1 + D)(X + R × X), which it inverts by negating R.
 static void apply(const DriftingHelmert& step, Block& block) {
   const double sign = step.inverse ? -1 : 1;
+  const Column& epochs = step.slot ? block.saved[*step.slot] : block.epoch;
   for (std::size_t i = 0; i < block.count; i += lanes) {
-    const V years =
-        hn::IfThenZeroElse(hn::Eq(block.epoch[i], all(HUGE_VAL)), block.epoch[i] - all(step.epoch));
+    const V years = hn::IfThenZeroElse(hn::Eq(epochs[i], all(HUGE_VAL)), epochs[i] - all(step.epoch));
     const V3 t = after(years, step.at_epoch.translation, step.rates.translation);
     const V3 r = after(years, sign * step.at_epoch.rotation, sign * step.rates.rotation);
     const V scale =

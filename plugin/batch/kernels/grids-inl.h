@@ -59,10 +59,9 @@ struct Translations {
   alignas(64) double xyz[4 * block_size];
 
   HWY_INLINE V3 operator[](std::size_t i) const {
-    V3 result;
-    V padding;
-    hn::LoadInterleaved4(d, xyz + 4 * i, result.x, result.y, result.z, padding);
-    return result;
+    V x, y, z, padding;
+    hn::LoadInterleaved4(d, xyz + 4 * i, x, y, z, padding);
+    return {x, y, z};
   }
 };
 

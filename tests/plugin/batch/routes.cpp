@@ -198,6 +198,13 @@ std::vector<Route> make_routes() {
        {58, 9, 100},
        {},
        degree},
+      {"SecantPolar",
+       "+step +proj=unitconvert +xy_in=deg +xy_out=rad +step +proj=stere +lat_0=-90 +lat_ts=-67 +lon_0=140 "
+       "+x_0=300000 +y_0=-2299363.4878 +ellps=intl",
+       {130, -75, 0},
+       {146, -64, 0},
+       {},
+       degree},
       {"Mercator",
        "+step +proj=unitconvert +xy_in=deg +xy_out=rad +step +proj=merc +lon_0=3 +k=0.99 +x_0=5 +y_0=7 "
        "+ellps=intl",
@@ -231,6 +238,20 @@ std::vector<Route> make_routes() {
        {179, 80, 4000},
        {},
        degree,
+       degree},
+      {"ParametersChosenByZ",
+       "+step +proj=push +v_4 +step +proj=set +v_4=0 +step +proj=push +v_3 +step +proj=affine +s33=5e-8 "
+       "+zoff=0.416125 "
+       "+omit_inv +step +proj=affine +zoff=6755399441055744 +omit_inv +step +proj=affine "
+       "+zoff=-6755399441055744 "
+       "+omit_inv +step +proj=axisswap +order=1,2,4,3 +omit_inv +step +proj=pop +v_3 +step +proj=helmert "
+       "+dx=0.4543 "
+       "+dz=10.3033 +drx=0.36311 +t_epoch=0 +convention=position_vector +omit_inv +step +proj=pop +v_4 "
+       "+step +inv +proj=cart +ellps=GRS80 +step +proj=unitconvert +xy_in=rad +xy_out=deg",
+       {2.973e6, -5.386e6, 1.672e6},
+       {2.982e6, -5.379e6, 1.682e6},
+       {},
+       1,
        degree},
       {"HeightOnAnOldDatum",
        "+step +proj=unitconvert +xy_in=deg +xy_out=rad +step +proj=push +v_1 +v_2 +step +proj=push +v_3 "
