@@ -11,3 +11,5 @@ add_library(proj_ign_batch STATIC library/candidates.cpp library/chooser.cpp lib
   library/route.cpp library/stepper.cpp)
 target_include_directories(proj_ign_batch PUBLIC include)
 target_link_libraries(proj_ign_batch PUBLIC proj_ign_kernels PkgConfig::PROJ)
+
+add_subdirectory(package)

@@ -1,5 +1,9 @@
 #include "batch/library/candidates.h"
 
+#include <proj_experimental.h>
+
+#include <utility>
+
 #include "base/error.h"
 #include "base/text.h"
 
@@ -20,7 +24,7 @@ std::vector<Box> area_of(const Context& context, const PJ* operation) {
 
 }  // namespace
 
-Object read_crs(const Context& context, const std::string& text) {
+Object read_crs(const Context& context, const std::string& text, bool three_d) {
   const bool bare_string =
       text.starts_with("+proj=") || text.starts_with("proj=") || text.starts_with("+init=");
   Object crs{proj_create(
@@ -33,7 +37,8 @@ Object read_crs(const Context& context, const std::string& text) {
                         crs ? "" : " (" + context.complaint() + ')',
                         ": `proj-ign list` gives the codes of the French ones")};
   }
-  return crs;
+  Object promoted{three_d ? proj_crs_promote_to_3D(context, nullptr, crs.get()) : nullptr};
+  return promoted ? std::move(promoted) : std::move(crs);
 }
 
 bool is_north_first(const Context& context, const PJ* crs) {

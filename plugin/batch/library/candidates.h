@@ -24,8 +24,8 @@ struct Candidate {
   std::vector<Box> area;
 };
 
-/// Throws DataError unless `text` is a CRS.
-Object read_crs(const Context& context, const std::string& text);
+/// Throws DataError unless `text` is a CRS. `three_d` gives a 2D one ellipsoidal heights.
+Object read_crs(const Context& context, const std::string& text, bool three_d = false);
 
 /// Whether the first axis of the CRS is its northing or latitude.
 bool is_north_first(const Context& context, const PJ* crs);

@@ -50,12 +50,12 @@ void blank_failures(const Points& points) {
 
 }  // namespace
 
-Route::Route(const std::string& source, const std::string& target, AxisOrder order,
+Route::Route(const std::string& source, const std::string& target, Options options,
              const SearchPath& search_path)
     : context_{search_path} {
-  const Object from = read_crs(context_, source);
-  const Object to = read_crs(context_, target);
-  if (order == AxisOrder::east_first) {
+  const Object from = read_crs(context_, source, options.three_d);
+  const Object to = read_crs(context_, target, options.three_d);
+  if (options.east_first) {
     swaps_source_ = is_north_first(context_, from.get());
     swaps_target_ = is_north_first(context_, to.get());
   }

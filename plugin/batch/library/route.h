@@ -14,7 +14,7 @@ namespace proj_ign::batch {
 class Route {
  public:
   /// Throws DataError.
-  Route(const std::string& source, const std::string& target, AxisOrder order, const SearchPath& search_path);
+  Route(const std::string& source, const std::string& target, Options options, const SearchPath& search_path);
 
   /// As proj_ign_transform.
   std::size_t transform(const Points& points, unsigned threads) const noexcept;

@@ -52,15 +52,15 @@ TEST_P(AgainstProj, GivesEachPointTheSameResult) {
   const Context context{{}};
   const Object planned{proj_create_crs_to_crs(context, pair.source, pair.target, nullptr)};
   const Object east_first{proj_normalize_for_visualization(context, planned.get())};
-  for (const AxisOrder order : {AxisOrder::east_first, AxisOrder::of_crs}) {
+  for (const bool swapped : {true, false}) {
     Cloud input = test::scatter(pair.low, pair.high, 2500);
-    if (order == AxisOrder::of_crs && is_north_first(context, read_crs(context, pair.source).get())) {
+    if (!swapped && is_north_first(context, read_crs(context, pair.source).get())) {
       input.x.swap(input.y);
     }
-    const Outcome outcome = transformed({pair.source, pair.target, order, {}}, input);
+    const Outcome outcome = transformed({pair.source, pair.target, {.east_first = swapped}, {}}, input);
     std::size_t failures = 0;
     for (std::size_t i = 0; i < input.size(); ++i) {
-      const PJ_XYZ expected = proj_trans((order == AxisOrder::of_crs ? planned : east_first).get(), PJ_FWD,
+      const PJ_XYZ expected = proj_trans((swapped ? east_first : planned).get(), PJ_FWD,
                                          {{input.x[i], input.y[i], input.z[i], input.epoch[i]}})
                                   .xyz;
       ASSERT_EQ(succeeded(outcome.status[i]), expected.x != HUGE_VAL) << "point " << i;
@@ -91,7 +91,7 @@ INSTANTIATE_TEST_SUITE_P(
     [](const auto& pair) { return pair.param.name; });
 
 TEST(Library, SaysWhichPathServedAPointOrWhyItFailed) {
-  const Route route{"EPSG:4171", "EPSG:2154", AxisOrder::east_first, {}};
+  const Route route{"EPSG:4171", "EPSG:2154", {.east_first = true}, {}};
   const Outcome outcome = transformed(route, {{3, 3, 3, NAN}, {46.5, 10, 91, 46}, {0, 0, 0, 0}, {}});
   EXPECT_THAT(outcome.status,
               ElementsAre(Status::done, Status::done_by_proj, Status::failed, Status::not_finite));
@@ -99,20 +99,20 @@ TEST(Library, SaysWhichPathServedAPointOrWhyItFailed) {
   EXPECT_NEAR(outcome.cloud.y[0], 6600000, 1e-6);
   EXPECT_EQ(outcome.failures, 2);
   EXPECT_TRUE(route.operations().at(0).vectorised);
-  EXPECT_FALSE(Route("EPSG:4171", "EPSG:3035", AxisOrder::of_crs, {}).operations().at(0).vectorised);
+  EXPECT_FALSE(Route("EPSG:4171", "EPSG:3035", {}, {}).operations().at(0).vectorised);
 }
 
 TEST(Library, NamesWhatIsNotACrs) {
   for (const char* text : {"EPSG:999999", "", "EPSG:1671", "+proj=lcc +lat_1=x"}) {
     EXPECT_THAT(
-        [&] { Route("EPSG:2154", text, AxisOrder::of_crs, {}); },
+        [&] { Route("EPSG:2154", text, {}, {}); },
         ThrowsMessage<DataError>(HasSubstr('"' + std::string{text} + "\" is not a coordinate reference")));
   }
 }
 
 /// Some of the points go to the kernels, some to PROJ, some fail, and several operations serve them.
 TEST(Threads, DoNotChangeAnyResult) {
-  const Route route{"EPSG:4230", "EPSG:32631", AxisOrder::east_first, {}};
+  const Route route{"EPSG:4230", "EPSG:32631", {.east_first = true}, {}};
   Cloud input = test::scatter({-2, 41, 0}, {12, 53, 100}, 66000);
   for (std::size_t i = 0; i < input.size(); i += 997) input.x[i] = i % 2 == 0 ? 40 : HUGE_VAL;
   const Outcome three = transformed(route, input, 3);

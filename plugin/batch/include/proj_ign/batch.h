@@ -26,7 +26,8 @@ enum {
 
 /* Flags of proj_ign_create. */
 enum {
-  PROJ_IGN_EAST_FIRST = 1 /* x is the easting or the longitude, whatever the order of the CRS's axes */
+  PROJ_IGN_EAST_FIRST = 1, /* x is the easting or the longitude, whatever the order of the CRS's axes */
+  PROJ_IGN_THREE_D = 2     /* in a 2D CRS, z is the height above its ellipsoid, as with cs2cs --3d */
 };
 
 /* One of the operations among which each point's is chosen. It lives as long as its transformation. */

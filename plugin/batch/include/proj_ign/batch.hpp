@@ -26,7 +26,10 @@ enum class Status : std::uint8_t {
 
 constexpr bool succeeded(Status status) { return status <= Status::done_by_proj; }
 
-enum class AxisOrder : unsigned { of_crs = 0, east_first = PROJ_IGN_EAST_FIRST };
+struct Options {
+  bool east_first = false;
+  bool three_d = false;
+};
 
 using Operation = proj_ign_operation;
 
@@ -44,10 +47,11 @@ struct Points {
 class Transformation {
  public:
   /// Throws std::runtime_error with the cause.
-  Transformation(const std::string& source, const std::string& target, AxisOrder order = AxisOrder::of_crs) {
+  Transformation(const std::string& source, const std::string& target, Options options = {}) {
+    const unsigned flags =
+        (options.east_first ? PROJ_IGN_EAST_FIRST : 0) | (options.three_d ? PROJ_IGN_THREE_D : 0);
     std::array<char, 1024> message{};
-    handle_.reset(proj_ign_create(source.c_str(), target.c_str(), static_cast<unsigned>(order),
-                                  message.data(), message.size()));
+    handle_.reset(proj_ign_create(source.c_str(), target.c_str(), flags, message.data(), message.size()));
     if (!handle_) throw std::runtime_error{message.data()};
     for (std::int32_t i = 0; const Operation* operation = proj_ign_get_operation(handle_.get(), i); ++i) {
       operations_.push_back(*operation);
