@@ -53,7 +53,8 @@ def test_a_c_program_gets_igns_answers_in_any_link_order(regular, package, tmp_p
 def test_the_library_exports_its_api_alone(regular):
     listing = regular.run("nm", "-D", "--defined-only", PREFIX / "lib/libproj_ign_batch.so.0").stdout
     assert sorted(line.split()[-1] for line in listing.splitlines()) == [
-        "proj_ign_create", "proj_ign_destroy", "proj_ign_get_operation", "proj_ign_instruction_set", "proj_ign_transform"]
+        "proj_ign_create", "proj_ign_destroy", "proj_ign_get_operation", "proj_ign_instruction_set",
+        "proj_ign_transform"]
 
 
 def test_each_point_says_what_became_of_it(library):
