@@ -3,10 +3,7 @@
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cmath>
-#include <cstring>
 #include <string>
 
 #include "base/text.h"
@@ -15,24 +12,6 @@ namespace proj_ign {
 namespace {
 
 constexpr std::size_t longest_number = 64;
-
-constexpr auto powers = [] {
-  std::array<std::uint64_t, 20> table{1};
-  for (std::size_t i = 1; i < table.size(); ++i) table[i] = table[i - 1] * 10;
-  return table;
-}();
-
-constexpr std::uint64_t eight_digits = 100'000'000;
-
-/// The eight digits of `value`, one per byte, the first one lowest. Each line splits every field of the word
-/// in two at once; the multipliers divide by 100 and by 10.
-std::uint64_t digit_bytes(std::uint64_t value) {
-  const std::uint64_t fours = value / 10'000 | value % 10'000 << 32U;
-  const std::uint64_t hundreds = (fours * 10'486 >> 20U) & 0x7F'0000'007FU;
-  const std::uint64_t twos = hundreds | (fours - 100 * hundreds) << 16U;
-  const std::uint64_t tens = (twos * 103 >> 10U) & 0x000F'000F'000F'000FU;
-  return tens | (twos - 10 * tens) << 8U;
-}
 
 /// A number without its sign, in which every kind of space is ' '.
 struct Digits {
@@ -112,8 +91,7 @@ std::size_t minus_length(std::string_view text) {
   return text.starts_with("\xE2\x88\x92") ? 3 : 0;
 }
 
-[[gnu::flatten]] const char* read_leading_number(const char* text, const char* end, char decimal_mark,
-                                                 double& value) {
+const char* read_leading_number(const char* text, const char* end, char decimal_mark, double& value) {
   const fast_float::parse_options options{fast_float::chars_format::general, decimal_mark};
   const auto [stop, error] = fast_float::from_chars_advanced(text, end, value, options);
   return error == std::errc{} && std::isfinite(value) ? stop : nullptr;
@@ -148,41 +126,6 @@ NumberStyle style_of(std::span<const std::string_view> cells) {
   if (point.grouping > 0 && point.decimal == 0 && comma.decimal + comma.either > 0) return {',', '.'};
   const bool decided = point.decimal != comma.decimal;
   return {(decided ? comma.decimal > point.decimal : comma.either > point.either) ? ',' : '.'};
-}
-
-std::uint64_t power_of_ten(int exponent) { return powers.at(static_cast<std::size_t>(exponent)); }
-
-char* write_digits(char* out, std::uint64_t value, int width) {
-  if (value >= eight_digits || width > 8) {
-    out = write_digits(out, value / eight_digits, std::max(width - 8, 1));
-    value %= eight_digits;
-    width = 8;
-  }
-  const std::uint64_t digits = digit_bytes(value);
-  const int zeros = std::min(std::countr_zero(digits) / 8, 8 - width);
-  std::uint64_t text = (digits | 0x3030'3030'3030'3030U) >> (8U * static_cast<unsigned>(zeros));
-  if constexpr (std::endian::native == std::endian::big) text = __builtin_bswap64(text);
-  std::memcpy(out, &text, sizeof text);
-  return out + 8 - zeros;
-}
-
-[[gnu::flatten]] char* write_fixed(char* out, double value, int decimals, char decimal_mark) {
-  const double size = std::abs(value);
-  const auto scale = static_cast<std::int64_t>(powers[static_cast<std::size_t>(decimals)]);
-  auto whole = static_cast<std::int64_t>(size);
-  // Twice the fraction, halved as an integer: rounds to nearest without a call to libm.
-  auto fraction =
-      (static_cast<std::int64_t>((size - static_cast<double>(whole)) * static_cast<double>(2 * scale)) + 1) /
-      2;
-  if (fraction == scale) {
-    fraction = 0;
-    ++whole;
-  }
-  if (value < 0 && (whole != 0 || fraction != 0)) *out++ = '-';
-  out = write_digits(out, static_cast<std::uint64_t>(whole), 1);
-  if (decimals == 0) return out;
-  *out++ = decimal_mark;
-  return write_digits(out, static_cast<std::uint64_t>(fraction), decimals);
 }
 
 }  // namespace proj_ign

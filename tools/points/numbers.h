@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
+
 #include <optional>
 #include <span>
 #include <string_view>
@@ -33,18 +33,5 @@ std::size_t space_length(std::string_view text);
 std::size_t minus_length(std::string_view text);
 
 constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
-
-inline constexpr int max_decimals = 13;
-/// Room for anything that this folder's write functions produce.
-inline constexpr std::size_t max_number_length = 48;
-
-std::uint64_t power_of_ten(int exponent);
-
-/// Writes `value` with at least `width` digits (1 or more), and returns the end, past which 7 bytes are
-/// spoilt.
-char* write_digits(char* out, std::uint64_t value, int width);
-
-/// Writes a finite `value` of less than 1e15, never as -0, and returns the end.
-char* write_fixed(char* out, double value, int decimals, char decimal_mark);
 
 }  // namespace proj_ign

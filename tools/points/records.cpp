@@ -1,6 +1,7 @@
 #include "points/records.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "points/numbers.h"
 
@@ -141,6 +142,16 @@ std::optional<std::size_t> Records::record_end() {
 }
 
 std::optional<Record> Records::next() {
+  // Most lines of most files: a line feed, with no quote or carriage return before it.
+  const std::size_t feed = line_feed_.from(text_, offset_);
+  if (feed < quote_.found && feed < carriage_return_.found) {
+    const char* const start = text_.data() + std::exchange(offset_, feed + 1);
+    return Record{{start, text_.data() + feed}, {text_.data() + feed, 1}};
+  }
+  return next_of_any_kind();
+}
+
+std::optional<Record> Records::next_of_any_kind() {
   if (offset_ == text_.size()) return std::nullopt;
   const std::size_t first_line_end = line_end(offset_);
   const auto end = quote_.from(text_, offset_) < first_line_end ? record_end() : first_line_end;

@@ -56,6 +56,7 @@ class Records {
     }
   };
 
+  std::optional<Record> next_of_any_kind();
   std::size_t line_end(std::size_t start);
   std::optional<std::size_t> record_end();
 

@@ -152,7 +152,7 @@ char* write_sexagesimal(char* out, double value, Axis axis, const CoordinateForm
   const bool seconds = has_seconds(format.unit);
   const bool packed = format.unit >= Unit::packed_dms;
   // Rounded once, in the last printed digit, so that 59.9999 carries instead of showing as 60.
-  const std::uint64_t scale = power_of_ten(format.decimals);
+  const std::uint64_t scale = powers_of_ten[static_cast<std::size_t>(format.decimals)];
   const std::uint64_t per_degree = seconds ? 3600 : 60;
   const auto ticks =
       static_cast<std::uint64_t>(std::llround(std::abs(value) * static_cast<double>(per_degree * scale)));

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "points/digits.h"
 #include "points/numbers.h"
 
 namespace proj_ign {

@@ -17,7 +17,6 @@ struct Area {
   double east = 180;
   double north = 90;
 
-  /// A negative margin asks for a point well inside.
   bool contains(double longitude, double latitude, double margin = 0) const {
     // A limit given in one unit or projection comes back a tenth of a millimetre off.
     margin += 2e-9;
@@ -27,7 +26,7 @@ struct Area {
            latitude >= south - margin && latitude <= north + margin;
   }
 
-  /// The common part of two areas that do not cross the 180th meridian.
+  /// The common part of two areas; none if there is none, or if either crosses the 180th meridian.
   std::optional<Area> within(const Area& other) const {
     const Area part{std::max(west, other.west), std::max(south, other.south), std::min(east, other.east),
                     std::min(north, other.north)};

@@ -3,6 +3,7 @@
 #include <proj_experimental.h>
 
 #include <cmath>
+#include <future>
 
 #include "base/error.h"
 #include "geodesy/coordinates.h"
@@ -11,7 +12,20 @@
 namespace proj_ign {
 namespace {
 
+/// SQLite takes 5 ms to read the schema, so it does that while PROJ does the same for its own connection.
+/// Like PROJ's, this one is left for the end of the process to close.
+const std::shared_future<const Database*>& registry() {
+  static const auto& opening =
+      *new std::shared_future{std::async(std::launch::async, [file = data_folders().front() / "proj.db"] {
+                                auto database = std::make_unique<const Database>(file);
+                                database->query("SELECT 1 FROM ign_frame LIMIT 1");
+                                return database.release();
+                              }).share()};
+  return opening;
+}
+
 PJ_CONTEXT* new_context() {
+  registry();
   PJ_CONTEXT* context = proj_context_create();
   // Failures are reported by whoever meets them, in the user's terms.
   proj_log_func(context, nullptr, [](void*, int, const char*) {});
@@ -108,9 +122,8 @@ std::vector<PlannedOperation> plan(const PJ* source, const PJ* target) {
 }
 
 std::vector<SqlRow> query(std::string_view statement, std::initializer_list<std::string_view> values) {
-  static const Database database{data_folders().front() / "proj.db"};
   std::vector<SqlRow> rows;
-  for (const Database::Row& found : database.query(statement, values)) {
+  for (const Database::Row& found : registry().get()->query(statement, values)) {
     SqlRow& row = rows.emplace_back();
     for (const auto& cell : found) row.push_back(cell.value_or(""));
   }

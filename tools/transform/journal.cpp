@@ -2,7 +2,9 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
+#include <utility>
 
 #include "base/error.h"
 #include "transform/account.h"
@@ -81,7 +83,10 @@ void Journal::record(const Job& job, const Batch& batch, std::optional<double> p
   if (batch.rows.too_long) throw DataError{file_, line_ + batch.rows.lines, record_too_long};
   const PointBlock& points = batch.points;
   auto unread = batch.rows.unread.begin();
-  for (std::size_t i = 0; i < points.size(); ++i) {
+  const bool uneventful = counts_.size() == 1 && std::all_of(points.refusals.begin(), points.refusals.end(),
+                                                             [](Refusal r) { return r == Refusal::none; });
+  if (uneventful) counts_[0] += points.size();
+  for (std::size_t i = 0; !uneventful && i < points.size(); ++i) {
     if (points.refusals[i] == Refusal::none) {
       ++counts_[points.operations[i]];
     } else {

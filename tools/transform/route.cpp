@@ -28,6 +28,7 @@ Route::Route(const Request& request, const Locator& source, const Locator& targe
                   [](const Engine& engine) { return !engine.pipeline.problem().empty(); })) {
     throw DataError{engines_[0].pipeline.problem()};
   }
+  find_core();
   if (!request.with_factors) return;
   const Locator& projection = target.system().geometry == Geometry::projected ? target : source;
   if (projection.system().geometry != Geometry::projected)
@@ -60,6 +61,25 @@ void Route::add_engines(std::vector<RouteOperation> operations) {
   }
 }
 
+void Route::find_core() {
+  Area target = target_.system().areas.front();
+  target = {target.west + max_datum_shift, target.south + max_datum_shift, target.east - max_datum_shift,
+            target.north - max_datum_shift};
+  core_ = target.within(source_.system().areas.front());
+  if (core_) core_ = core_->within(operations_.front().area);
+  for (const auto* altitudes : {&request_.source.altitudes, &request_.target.altitudes}) {
+    if (core_ && *altitudes && !(*altitudes)->areas.empty())
+      core_ = core_->within((*altitudes)->areas.front());
+  }
+}
+
+inline bool Route::in_core(const PointBlock& points, std::size_t index) const {
+  const double longitude = points.longitude[index];
+  const double latitude = points.latitude[index];
+  return core_ && longitude >= core_->west && longitude <= core_->east && latitude >= core_->south &&
+         latitude <= core_->north;
+}
+
 Refusal Route::check_areas(double longitude, double latitude) const {
   if (!any_contains(source_.system().areas, longitude, latitude)) return Refusal::outside_source;
   if (!any_contains(target_.system().areas, longitude, latitude, max_datum_shift))
@@ -74,6 +94,7 @@ Refusal Route::check_areas(double longitude, double latitude) const {
 
 void Route::choose_operations(PointBlock& points) const {
   for (std::size_t i = 0; i < points.size(); ++i) {
+    if (in_core(points, i)) continue;
     const double longitude = points.longitude[i];
     const double latitude = points.latitude[i];
     Refusal refusal = check_areas(longitude, latitude);
@@ -138,7 +159,7 @@ void Route::check_target(PointBlock& points) const {
     if (points.refusals[i] != Refusal::none) continue;
     if (!(std::abs(points.x[i]) + std::abs(points.y[i]) + std::abs(points.z[i]) < 1e10))
       points.refusals[i] = Refusal::failed;
-    if (any_contains(areas, points.longitude[i], points.latitude[i], -max_datum_shift)) continue;
+    if (in_core(points, i)) continue;
     near.push_back(i);
     places.x.push_back(points.x[i]);
     places.y.push_back(points.y[i]);
@@ -166,8 +187,8 @@ void Route::add_factors(PointBlock& points) const {
 }
 
 void Route::run(PointBlock& points) const {
-  points.refusals.resize(points.size());
-  points.operations.resize(points.size());
+  points.refusals.assign(points.size(), Refusal::none);
+  points.operations.assign(points.size(), 0);
   points.details.assign(request_.with_precision || request_.with_factors ? points.size() : 0, {});
   points.longitude = points.x;
   points.latitude = points.y;

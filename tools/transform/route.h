@@ -36,6 +36,8 @@ class Route {
   };
 
   void add_engines(std::vector<RouteOperation> operations);
+  void find_core();
+  bool in_core(const PointBlock& points, std::size_t index) const;
   Refusal check_areas(double longitude, double latitude) const;
   void choose_operations(PointBlock& points) const;
   void apply(const Engine& engine, PointBlock& points) const;
@@ -48,6 +50,8 @@ class Route {
   const Locator& target_;
   std::vector<RouteOperation> operations_;
   std::vector<Engine> engines_;
+  /// Where a point passes every check of area, and takes the first operation.
+  std::optional<Area> core_;
 };
 
 /// No datum is further than this from another, in degrees.

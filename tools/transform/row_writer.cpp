@@ -29,7 +29,8 @@ class RowWriter::Output {
   void reserve(std::size_t offset, std::size_t more) {
     const auto used = static_cast<std::size_t>(end - buffer_.data());
     const std::size_t needed = used + (offset - copied_) + more;
-    if (needed <= buffer_.size()) return;
+    if (needed <= buffer_.size()) [[likely]]
+      return;
     buffer_.resize(2 * needed);
     end = buffer_.data() + used;
   }
@@ -62,11 +63,14 @@ RowWriter::RowWriter(const Layout& layout, const OutputStyle& style)
       reorders_{layout.by_position && layout.header.empty() && layout.x > layout.y &&
                 layout.geometry == Geometry::geographic && style.geometry != Geometry::geographic},
       inserts_z_{style.geometry == Geometry::geocentric && !layout.z},
+      plain_{!inserts_z_},
       width_{layout.usual_width} {
   const auto edit = [&](Part cell, Part value, Unit unit, int decimals) {
     const bool has_quote = unit == Unit::dms && layout.dialect.delimited();
     const CoordinateFormat format{unit, decimals, layout.style.decimal, style.windows1252 ? "\xB0" : "°"};
-    edits_.push_back({cell, value, format, has_quote || layout.style.decimal == layout.dialect.separator});
+    const bool needs_quotes = has_quote || layout.style.decimal == layout.dialect.separator;
+    edits_.push_back({cell, value, format, needs_quotes});
+    plain_ = plain_ && !needs_quotes && (unit == Unit::m || unit == Unit::deg) && cell != Part::epoch;
   };
   const int decimals = decimals_for(style.unit, style.resolution);
   edit(Part::x, reorders_ ? Part::y : Part::x, style.unit, decimals);
@@ -166,6 +170,20 @@ void RowWriter::write_point(Output& out, const PointRow& row, const PointBlock& 
   }
 }
 
+/// As write_point(), for bare metres and degrees.
+inline void RowWriter::write_plain(Output& out, const PointRow& row, const PointBlock& points,
+                                   std::size_t index) const {
+  const std::array values{points.x[index], points.y[index], points.z[index]};
+  for (const Edit& edit : edits_) {
+    const CellSpan cell = row[edit.cell];
+    if (cell.empty()) continue;
+    out.copy_to(cell.begin);
+    out.end = write_fixed(out.end, values[static_cast<std::size_t>(edit.value)], edit.format.decimals,
+                          edit.format.decimal_mark);
+    out.skip_to(cell.end);
+  }
+}
+
 void RowWriter::write_refused(Output& out, const PointRow& row) const {
   // Circé's mark for a comment, which keeps the line's other numbers from passing for coordinates.
   const bool whole_line = !layout_.dialect.delimited();
@@ -220,6 +238,8 @@ std::string_view RowWriter::write(std::string_view block, const Rows& rows, cons
     const bool refused = points.refusals[i] != Refusal::none;
     if (refused) {
       write_refused(out, row);
+    } else if (plain_) {
+      write_plain(out, row, points, i);
     } else {
       write_point(out, row, points, i);
     }

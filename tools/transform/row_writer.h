@@ -50,6 +50,7 @@ class RowWriter {
   class Output;
 
   void write_point(Output& out, const PointRow& row, const PointBlock& points, std::size_t index) const;
+  void write_plain(Output& out, const PointRow& row, const PointBlock& points, std::size_t index) const;
   void write_refused(Output& out, const PointRow& row) const;
   void write_additions(Output& out, std::string_view record, const PointDetails* details) const;
   std::string rewritten_heading_row(std::string_view row, bool names) const;
@@ -62,6 +63,7 @@ class RowWriter {
   bool reorders_ = false;
   /// A geocentric Z, which follows the other two.
   bool inserts_z_ = false;
+  bool plain_ = true;
   std::size_t width_ = 0;
 };
 

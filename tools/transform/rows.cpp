@@ -131,24 +131,33 @@ bool RowReader::read_any(std::string_view block, PointRow& row, Values& values, 
 
 /// The usual row, of bare numbers and without quotes, in one pass. At the first doubt it leaves the row to
 /// read_any(), which would give the same result in three times as long.
-bool RowReader::read_plain(std::string_view block, PointRow& row, Values& values) const {
+inline bool RowReader::read_plain(std::string_view block, PointRow& row, Values& values) const {
   if (!scales_) return false;
   const char separator = layout_.dialect.separator;
   const char other_separator = layout_.dialect.delimited() ? separator : '\t';
   const char* at = block.data() + row.begin;
   const char* const end = block.data() + row.end;
+  const auto ends_cell = [&](const char* place) {
+    return place == end || *place == separator || *place == other_separator;
+  };
   for (const auto& part : parts_) {
     while (at < end && (*at == ' ' || (*at == '\t' && separator == ' '))) ++at;
-    if (at >= end || *at == '"' || *at == '*' || *at == '#' || *at == '/' || *at == '\t') return false;
+    if (at == end) return false;
     const char* const start = at;
     if (part) {
       const auto index = static_cast<std::size_t>(*part);
-      at = read_leading_number(start, end, layout_.style.decimal, values[index]);
-      if (at == nullptr || (at < end && *at != separator && *at != other_separator)) return false;
-      values[index] *= (*scales_)[index];
+      double value = 0;
+      at = read_short_number(start, block.data() + block.size(), layout_.style.decimal, value);
+      if (at == nullptr || !ends_cell(at)) {
+        at = read_leading_number(start, end, layout_.style.decimal, values[index]);
+        if (at == nullptr || !ends_cell(at)) return false;
+        value = values[index];
+      }
+      values[index] = value * (*scales_)[index];
       row.cells[index] = span_in(block, {{start, at}});
     } else {
-      while (at < end && *at != separator && *at != other_separator) ++at;
+      if (*at == '"' || *at == '*' || *at == '#' || *at == '/' || *at == '\t') return false;
+      while (!ends_cell(at)) ++at;
     }
     if (at < end) ++at;
   }

@@ -53,11 +53,29 @@ TEST(Numbers, WithThreeDigitsAfterAMarkFollowTheFile) {
   EXPECT_EQ(style({"2.350", "48.85", "1.234.567"}), ".-");
 }
 
+TEST(Numbers, ThatAreShortAreReadToTheLastBit) {
+  std::mt19937_64 random{5};
+  int read = 0;
+  for (int i = 0; i < 50'000; ++i) {
+    std::string text = i % 2 == 0 ? "-" : "";
+    for (auto length = random() % 20; length > 0; --length)
+      text += "0123456789012345678901234567...:/\xB9"[random() % 34];
+    text.resize(40, ';');
+    double value = 0;
+    const char* end = read_short_number(text.data(), text.data() + text.size(), '.', value);
+    if (end == nullptr) continue;
+    ++read;
+    ASSERT_FALSE(is_digit(*end)) << text;
+    ASSERT_EQ(value, parse_number({text.data(), end})) << text;
+  }
+  EXPECT_GT(read, 20'000);
+}
+
 TEST(Numbers, AreWrittenAsTheStandardLibraryRoundsThem) {
   std::mt19937_64 random{1};
   for (int i = 0; i < 20'000; ++i) {
     const double value = std::uniform_real_distribution{-1.0, 1.0}(random)*std::pow(10, i % 9);
-    const int decimals = i % 7;
+    const int decimals = i % 9 < 3 ? i % 11 : i % 5;
     std::string expected = fixed(value, decimals);
     if (parse_number(expected) == 0.0) expected = fixed(0, decimals);
     ASSERT_EQ(written(value, Axis::unknown, {Unit::m, decimals}), expected);
