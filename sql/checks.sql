@@ -12,8 +12,8 @@ SELECT 1 WHERE (SELECT value FROM metadata WHERE key = 'DATABASE.LAYOUT.VERSION.
   AND NOT EXISTS (SELECT 1 FROM ign_altitude WHERE id NOT IN (SELECT code FROM ign_altitude_code))
   AND NOT EXISTS (SELECT 1 FROM ign_frame WHERE id NOT IN (SELECT frame FROM ign_spelling))
   AND NOT EXISTS (SELECT 1 FROM ign_link WHERE first_shift NOT IN (SELECT id FROM ign_shift) OR second_shift NOT IN (SELECT id FROM ign_shift))
-  AND NOT EXISTS (SELECT 1 FROM ign_link WHERE target <> 'ITRF2014' AND first_shift IS NOT NULL
-    AND first_shift NOT GLOB 'ITRF*' AND id NOT IN (SELECT link FROM ign_operation WHERE link IS NOT NULL))
+  AND NOT EXISTS (SELECT 1 FROM ign_link WHERE first_shift NOT GLOB 'ITRF*'
+    AND id NOT IN (SELECT link FROM ign_operation WHERE link IS NOT NULL))
   AND EXISTS (SELECT 1 FROM ign_operation WHERE surface IS NOT NULL)
   AND NOT EXISTS (SELECT 1 FROM ign_operation o WHERE NOT EXISTS (
     SELECT 1 FROM usage WHERE object_auth_name = 'PROJ' AND object_code = o.code

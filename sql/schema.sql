@@ -165,6 +165,7 @@ CREATE TABLE ign_levelling (
 -- Parts of the globe that stay with a neighbour's ED50 rows when France is cut out of them.
 CREATE TABLE ign_abroad (
   id INTEGER PRIMARY KEY,
+  side TEXT NOT NULL CHECK (side IN ('south', 'north')),
   west REAL NOT NULL, south REAL NOT NULL, east REAL NOT NULL, north REAL NOT NULL
 );
 

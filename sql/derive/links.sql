@@ -21,3 +21,10 @@ SET (west, south, east, north) = (
   WHERE frame = CASE WHEN link.source GLOB 'ITRF*' THEN link.target ELSE link.source END)
 WHERE west IS NULL AND NOT refused
   AND (source GLOB 'ITRF*' OR (first_shift IS NULL AND target IN (SELECT id FROM ign_frame WHERE territory IS NULL)));
+
+-- See itrf_end in systems.sql. The old frames are reached from there too.
+INSERT INTO ign_link (source, target, first_shift, second_shift, backwards, west, south, east, north, accuracy)
+SELECT source, own_frame, first_shift, second_shift, backwards, west, south, east, north, accuracy
+FROM ign_link JOIN itrf_end ON frame = target JOIN ign_frame ON ign_frame.id = source
+WHERE dimensions = 4 OR (dimensions = 2 AND territory IS NOT NULL AND first_shift IS NOT NULL AND frame <> 'RRAF');
+INSERT INTO ign_link (source, target, accuracy) SELECT frame, own_frame, 0 FROM itrf_end;

@@ -25,9 +25,9 @@ CREATE TEMP VIEW boxed_usage AS SELECT *, printf('IGN_BOX_%g_%g_%g_%g', west, so
 INSERT INTO extent (auth_name, code, name, description, west_lon, south_lat, east_lon, north_lat, deprecated)
 SELECT 'PROJ', extent_code, name, name, west, south, east, north, 0 FROM (
   SELECT DISTINCT extent_code, west, south, east, north,
-    CASE WHEN west = -180 THEN 'Wherever both systems are in use'
+    CASE WHEN description IS NOT NULL THEN 'Part of: ' || description WHEN west = -180 THEN 'Wherever both systems are in use'
       ELSE printf('Longitudes %g to %g, latitudes %g to %g', west, east, south, north) END AS name
-  FROM boxed_usage);
+  FROM boxed_usage LEFT JOIN described_box USING (west, south, east, north));
 
 CREATE TEMP VIEW cut AS SELECT table_name, auth_name, code FROM ign_changed WHERE field = 'extent';
 UPDATE usage AS t

@@ -1,9 +1,8 @@
 -- A row for each link and each pair of spellings.
 --
 -- PROJ chains any two rows that meet at a CRS, and prefers the chain to a row that it would have reached through
--- the datum. So a row joins two 2D CRSs, and leaves z alone, or two 3D ones, and never one of each. Where a
--- territory is tied to ITRF, it is so by geocentric CRSs, and to the other shared frames by geographic ones:
--- no chain then leads from one shared frame to another through France.
+-- the datum. So a row joins two 2D CRSs, and leaves z alone, or two 3D ones, and never one of each. ITRF's
+-- rows are geocentric, as EPSG's are.
 
 CREATE TEMP TABLE link_steps AS
 SELECT link.*, coalesce(first.north_of_z, second.north_of_z) IS NOT NULL AS is_upper_band,
@@ -14,12 +13,8 @@ SELECT link.*, coalesce(first.north_of_z, second.north_of_z) IS NOT NULL AS is_u
     || coalesce(CASE WHEN backwards = second.id THEN second.backward ELSE second.forward END, '') AS steps,
   coalesce(coalesce(first.grid, first.id) || coalesce(' and ' || coalesce(second.grid, second.id), ''), 'same coordinates') AS label,
   first.reference || coalesce('; ' || second.reference, '') AS reference,
-  source_frame.dimensions = 4 AS from_itrf,
-  source_frame.dimensions <> 4 AND (source_frame.territory IS NULL OR target_frame.territory IS NULL)
-    AND coalesce(source_frame.territory, target_frame.territory, 'FR') IN (SELECT territory FROM ign_plate) AS geographic_only
+  source GLOB 'ITRF*' AS from_itrf
 FROM ign_link link
-JOIN ign_frame source_frame ON source_frame.id = source
-JOIN ign_frame target_frame ON target_frame.id = target
 LEFT JOIN shift_steps first ON first.id = first_shift
 LEFT JOIN shift_steps second ON second.id = second_shift;
 
@@ -56,37 +51,41 @@ JOIN link_steps link
       AND coalesce(source_spelling, a.family) = a.family AND coalesce(target_spelling, b.family) = b.family)
   OR ((link.source, link.target) = (b.frame, a.frame)
       AND coalesce(source_spelling, b.family) = b.family AND coalesce(target_spelling, a.family) = a.family)
-WHERE a.frame <> b.frame AND link.target <> 'ITRF2014'
+WHERE a.frame <> b.frame AND NOT from_itrf
   AND CASE
     WHEN stock.table_name = 'grid_transformation' OR missing_grid IS NOT NULL THEN link.target <> 'RGPF'
     WHEN 4326 IN (a.code, b.code) THEN 0
-    WHEN steps = '' THEN 'IGNF' IN (a.family, b.family)
-    ELSE NOT (geographic_only AND a.type = 'geocentric') END;
+    ELSE steps <> '' OR 'IGNF' IN (a.family, b.family) END;
 DELETE FROM stock_operation WHERE (table_name, auth_name, code) IN retired;
 
+CREATE TEMP TABLE stock_pair AS
+SELECT a.rowid AS a, b.rowid AS b FROM stock_operation
+JOIN spelling a ON (a.auth_name, a.code) = (source_auth_name, source_code)
+JOIN spelling b ON (b.auth_name, b.code) = (target_auth_name, target_code);
+INSERT INTO stock_pair SELECT b, a FROM stock_pair;
+
+-- The row for all groups of islands also serves clients that take the first candidate alone, as QGIS does.
 CREATE TEMP TABLE pair AS
-SELECT link.id AS link, a.rowid AS a, b.rowid AS b,
+WITH bands (all_bands) AS (VALUES (0), (1))
+SELECT link.id AS link, a.rowid AS a, b.rowid AS b, all_bands,
   'IGN_' || a.code || '_TO_' || b.code
-    || CASE WHEN link.west IS NOT NULL AND steps <> '' THEN '_' || coalesce(second_shift, first_shift) ELSE '' END
-    || CASE WHEN second_shift = 'RGNC_RGNC15' AND link.west IS NOT NULL THEN '_' || first_shift ELSE '' END AS code,
-  other_bands IS NOT NULL AND 'geocentric' IN (a.type, b.type) AS all_bands
+    || CASE WHEN link.west IS NULL OR steps = '' OR all_bands THEN '' ELSE '_' || first_shift || coalesce('_' || second_shift, '') END AS code
 FROM link_steps link
 JOIN spelling a ON a.frame = source AND coalesce(source_spelling, a.family) = a.family
 JOIN spelling b ON b.frame = target AND coalesce(target_spelling, b.family) = b.family
+JOIN bands ON CASE WHEN all_bands THEN other_bands IS NOT NULL AND NOT is_upper_band
+  ELSE other_bands IS NULL OR 'geocentric' NOT IN (a.type, b.type) END
 WHERE (source <> target OR a.datum < b.datum)
   AND CASE
-    WHEN from_itrf THEN a.type = 'geocentric' AND b.type = 'geocentric'
+    WHEN from_itrf OR (target GLOB '*_FROM_ITRF' AND steps = '') THEN a.type = 'geocentric' AND b.type = 'geocentric'
     WHEN 'geographic 2D' IN (a.type, b.type) THEN a.type = b.type
-    WHEN geographic_only THEN a.type = 'geographic 3D' AND b.type = 'geographic 3D'
-    ELSE 1 END
-  AND NOT (refused AND a.type <> 'geographic 2D')
-  AND NOT (is_upper_band AND 'geocentric' IN (a.type, b.type))
-  -- Where frames coincide, and between the two ITRFs, a stock row says the same.
-  AND NOT (((steps = '' AND NOT refused) OR target = 'ITRF2014') AND (
-    EXISTS (SELECT 1 FROM stock_operation
-      WHERE (source_auth_name, source_code, target_auth_name, target_code) = (a.auth_name, a.code, b.auth_name, b.code))
-    OR EXISTS (SELECT 1 FROM stock_operation
-      WHERE (source_auth_name, source_code, target_auth_name, target_code) = (b.auth_name, b.code, a.auth_name, a.code))));
+    ELSE NOT refused END
+  AND CASE
+    -- Where frames coincide, and between the two ITRFs, a stock row says the same.
+    WHEN (steps = '' AND NOT refused) OR target = 'ITRF2014' THEN (a.rowid, b.rowid) NOT IN stock_pair
+    -- A stock row straight from ITRF would hide our chain, so it gets ours beside it.
+    WHEN from_itrf AND target NOT GLOB '*_FROM_ITRF' THEN (a.rowid, b.rowid) IN stock_pair
+    ELSE 1 END;
 
 INSERT INTO new_operation
 SELECT pair.code,
@@ -106,7 +105,7 @@ SELECT pair.code,
       || CASE a.type WHEN 'geographic 2D' THEN ' +step +proj=pop +v_3' ELSE '' END || b.from_radians END,
   0, a.auth_name, a.code, b.auth_name, b.code, NULL, NULL,
   west, south, east, CASE WHEN all_bands THEN (SELECT max(north) FROM ign_link WHERE (source, target) = (link.source, link.target)) ELSE north END,
-  CASE WHEN missing_grid IS NULL THEN accuracy ELSE 0 END
+  CASE WHEN missing_grid IS NULL THEN accuracy + all_bands * 0.01 ELSE 0 END
 FROM pair JOIN link_steps link ON link.id = pair.link JOIN spelling a ON a.rowid = pair.a JOIN spelling b ON b.rowid = pair.b, option;
 INSERT INTO ign_operation (code, link) SELECT code, link FROM pair;
 

@@ -53,13 +53,21 @@ FROM ign_system JOIN first_datum datum USING (frame)
 WHERE kind <> 'projected' AND id NOT IN (SELECT code FROM geodetic_crs WHERE auth_name = 'IGNF')
 GROUP BY id;
 
--- Frames of our own, which only join two links.
+-- PROJ chains two rows that meet at a datum. Rows straight from ITRF to a French frame would so change its
+-- routes from ITRF to WGS 84 and ETRS89, among the neighbours too: they end on a frame of our own instead.
+CREATE TEMP TABLE itrf_end AS
+SELECT DISTINCT target AS frame, target || '_FROM_ITRF' AS own_frame FROM ign_shift WHERE source = 'ITRF2014';
+INSERT INTO ign_frame SELECT own_frame, name || ' reached from ITRF', territory, 3 FROM itrf_end JOIN ign_frame ON id = frame;
+INSERT INTO ign_datum SELECT own_frame, 'PROJ', 'IGN_' || own_frame FROM itrf_end;
+
+-- Frames of our own only join two links.
 INSERT INTO geodetic_datum (auth_name, code, name, description, ellipsoid_auth_name, ellipsoid_code,
   prime_meridian_auth_name, prime_meridian_code, deprecated)
 SELECT auth_name, code, name, 'Added by proj-ign.', 'EPSG', 7019, 'EPSG', 8901, 0
 FROM ign_datum JOIN ign_frame ON id = frame WHERE auth_name = 'PROJ';
 INSERT INTO new_geodetic
-SELECT auth_name, code, name, 'geographic 2D', 'EPSG', 6422, auth_name, code, frame, NULL
+SELECT auth_name, code, name, CASE dimensions WHEN 2 THEN 'geographic 2D' ELSE 'geocentric' END,
+  'EPSG', CASE dimensions WHEN 2 THEN 6422 ELSE 6500 END, auth_name, code, frame, NULL
 FROM ign_datum JOIN ign_frame ON id = frame WHERE auth_name = 'PROJ';
 
 -- From a modern height to an old frame with an altitude, PROJ takes the altitude first and shifts the point at
@@ -130,16 +138,16 @@ SELECT 'projected_crs', crs.auth_name, crs.code, west, south, east, north
 FROM projected_crs crs JOIN ign_spelling base ON (base.auth_name, base.code) = (geodetic_crs_auth_name, geodetic_crs_code)
 JOIN frame_box USING (frame) WHERE crs.auth_name = 'EPSG' AND description GLOB 'Added by proj-ign*';
 
--- Altitudes. A new id goes on the datum of its EPSG code.
+-- Altitudes. A new id gets a datum of its own: PROJ tries every CRS of a vertical datum at each turn of its
+-- search, and a second one on EVRF2019 makes that search run out of memory.
 CREATE TEMP TABLE new_altitude AS
-SELECT id, ign_altitude.name, frame, epsg, coalesce(datum_auth_name, 'IGNF') AS datum_auth_name, coalesce(datum_code, id) AS datum_code
-FROM ign_altitude LEFT JOIN vertical_crs ON (auth_name, code) = ('EPSG', epsg)
+SELECT id, name, frame, epsg FROM ign_altitude
 WHERE id NOT IN (SELECT code FROM vertical_crs WHERE auth_name = 'IGNF') GROUP BY id;
 INSERT INTO vertical_datum (auth_name, code, name, description, deprecated)
-SELECT 'IGNF', id, name, 'Added by proj-ign.', 0 FROM new_altitude WHERE epsg IS NULL;
+SELECT 'IGNF', id, name || ' (Circé)', 'Added by proj-ign.', 0 FROM new_altitude;
 INSERT INTO vertical_crs (auth_name, code, name, description, coordinate_system_auth_name, coordinate_system_code,
   datum_auth_name, datum_code, deprecated)
-SELECT 'IGNF', id, 'Altitudes ' || name, 'Added by proj-ign.', 'EPSG', 6499, datum_auth_name, datum_code, 0 FROM new_altitude;
+SELECT 'IGNF', id, 'Altitudes ' || name, 'Added by proj-ign.', 'EPSG', 6499, 'IGNF', id, 0 FROM new_altitude;
 INSERT OR IGNORE INTO new_usage
 SELECT 'vertical_crs', 'IGNF', id, west, south, east, north
 FROM new_altitude JOIN box_of ON (table_name, auth_name, code) = ('vertical_crs', 'EPSG', epsg)

@@ -107,17 +107,21 @@ INSERT INTO ign_link (source, target, source_spelling, target_spelling, first_sh
 INSERT INTO ign_link (source, target, source_spelling, first_shift, second_shift, backwards, west, south, east, north, accuracy)
 VALUES ('ED50', 'RGF93_FROM_ED50', 'EPSG', 'NTF_ED50', 'GR3DF97A_FRANCE', 'NTF_ED50', -9.86, 41.15, 10.38, 51.56, 2);
 
--- Spain, up to the Pyrenees. PROJ tests a point against a box's bounds in the source CRS, so a wide box
--- bulges by up to 20 km in UTM, and stops further from the border than a narrow one.
-INSERT INTO ign_abroad (west, south, east, north) VALUES
-  (-180, -90, -2.05, 90),
-  (-2.05, -90, 180, 42.1),
-  (-2.05, 42.1, -1.6, 43.19),
-  (-1.6, 42.1, -0.85, 42.9),
-  (-0.85, 42.1, -0.15, 42.74),
-  (-0.15, 42.1, 1.25, 42.64),
-  (1.25, 42.1, 1.68, 42.52),
-  (1.68, 42.1, 180, 42.3);
+-- Spain up to the Pyrenees, and the seas of the North Sea countries. PROJ tests a point against a box's bounds
+-- in the source CRS, where a wide box bulges by up to 20 km, so it stops further from the border than a narrow
+-- one. Catalonia's boxes reach into UTM zone 30, which is used for all of Spain.
+INSERT INTO ign_abroad (side, west, south, east, north) VALUES
+  ('south', -180, -90, -2.05, 90),
+  ('south', -2.05, -90, 180, 42.1),
+  ('south', -2.05, 42.1, -1.6, 43.19),
+  ('south', -1.6, 42.1, -0.85, 42.9),
+  ('south', -0.85, 42.1, -0.15, 42.74),
+  ('south', -0.15, 42.1, 1.25, 42.62),
+  ('south', -0.05, 42.1, 1.68, 42.47),
+  ('south', -0.05, 42.1, 180, 42.26),
+  ('north', -180, 51.15, 180, 90),
+  ('north', -180, -90, -5.3, 51.15),
+  ('north', -5.3, 50.15, 1.3, 51.15);
 
 -- Circé, REA and ZNE
 INSERT INTO ign_altitude (id, territory, frame, name, epsg, twin, shared, west, south, east, north) VALUES

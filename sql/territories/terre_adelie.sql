@@ -12,7 +12,8 @@ INSERT INTO ign_datum VALUES
 
 -- Circé, ZNE
 INSERT INTO ign_area
-SELECT id, 'TA', 139, -68, 142, -66 FROM ign_frame WHERE territory = 'TA' OR id IN ('RGTAAF07', 'WGS84');
+SELECT id, 'TA', 139, -68, 142, -66
+FROM (SELECT id FROM ign_frame WHERE territory = 'TA' UNION VALUES ('RGTAAF07'), ('WGS84'));
 
 -- Circé, PRC 0901 and 0909. The secant one has its false origin (300000, 200000) on the parallel 67° S: EPSG's
 -- variant C, which PROJ cannot compute. Here it is variant B, with the pole's northing: 200000 less

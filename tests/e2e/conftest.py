@@ -1,6 +1,7 @@
 import pytest
 
 from harness import REFERENCE, User
+from installations import installation
 
 
 @pytest.fixture
@@ -29,3 +30,9 @@ def surveyor(tmp_path_factory, reference):
     user = User(tmp_path_factory.mktemp("surveyor"))
     user.proj_ign("grid", "install", *sorted(reference.glob("ign/circe-grids/*/*.tac")))
     return user
+
+
+@pytest.fixture
+def proj(request):
+    """An installation of PROJ: the system's, unless installations.on() names others."""
+    return installation(getattr(request, "param", "system"))

@@ -1,0 +1,107 @@
+"""No result that is not French changes: each is compared with the same PROJ's, without us."""
+import itertools
+import os
+import random
+import sqlite3
+
+import pytest
+
+from installations import gap, in_both_flavours, job, on
+
+# All are more than 20 km from France.
+TOWNS = {
+    "Barcelona": (2.17, 41.39), "Girona": (2.82, 41.98), "Vic": (2.25, 41.93), "Berga": (1.85, 42.10),
+    "La Seu d'Urgell": (1.46, 42.36), "Tremp": (0.89, 42.17), "Lleida": (0.62, 41.62), "Aínsa": (0.14, 42.42),
+    "Jaca": (-0.55, 42.57), "Huesca": (-0.41, 42.14), "Zaragoza": (-0.88, 41.65), "Pamplona": (-1.64, 42.81),
+    "Tolosa": (-2.08, 43.13), "Bilbao": (-2.93, 43.26), "Santander": (-3.80, 43.46), "León": (-5.57, 42.60),
+    "Oviedo": (-5.85, 43.36), "Madrid": (-3.70, 40.42), "Valencia": (-0.38, 39.47), "Ibiza": (1.43, 38.91),
+    "Palma": (2.65, 39.57), "Porto": (-8.61, 41.15), "Lisbon": (-9.14, 38.72), "Brussels": (4.35, 50.85),
+    "Bruges": (3.22, 51.21), "Namur": (4.87, 50.47), "Ettelbruck": (6.10, 49.85), "Trier": (6.64, 49.76),
+    "Kaiserslautern": (7.77, 49.44), "Stuttgart": (9.18, 48.78), "Bern": (7.45, 46.95), "Zürich": (8.54, 47.38),
+    "Sion": (7.36, 46.23), "Turin": (7.69, 45.07), "Cuneo": (7.55, 44.39), "Genoa": (8.93, 44.41),
+    "Sassari": (8.56, 40.73), "Olbia": (9.50, 40.92), "Rome": (12.50, 41.90), "Dover": (1.31, 51.13),
+    "Brighton": (-0.14, 50.82), "London": (-0.13, 51.51), "Saint Peter Port": (-2.54, 49.46),
+    "Amsterdam": (4.90, 52.37), "Oslo": (10.75, 59.91), "Ankara": (32.85, 39.93),
+}
+OVERSEAS = {"Roseau": (-61.39, 15.30), "Paramaribo": (-55.20, 5.85), "Port Louis": (57.50, -20.16),
+            "St. John's": (-52.71, 47.56), "Marystown": (-55.15, 47.17), "Hobart": (147.33, -42.88)}
+# With the geographic CRS that each derives from, by the first digits of its code.
+PROJECTED_OR_GEOCENTRIC = {"2303": "EPSG:4230", "2154": "EPSG:4171", "4936": "EPSG:4937", "7789": "EPSG:7912"}
+# Our pipelines and PROJ's round differently.
+SAME = 0.0002
+
+
+def changes(user, proj, flavour, jobs, names):
+    """The points whose result differs from stock PROJ's."""
+    before, after = (proj.transform(user, each, jobs) for each in ("stock", flavour))
+    assert any(result and any(result) for result in before)
+    found = {}
+    for asked, old, new in zip(jobs, before, after):
+        # A code that this PROJ lacks has no result to keep.
+        for name, was, now in zip(names, old or [], new or itertools.repeat(None)):
+            if was is not None and gap(now, was) > SAME:
+                found.setdefault((asked["source"], asked["target"]), []).append((name, round(gap(now, was), 4)))
+    return [f"{pair}: {towns}" for pair, towns in found.items()]
+
+
+def pair_jobs(user, proj, pairs, towns):
+    """The towns in each source CRS, some 300 m above the ellipsoid, in 2020."""
+    sources = sorted({source for source, _ in pairs if str(source)[:4] in PROJECTED_OR_GEOCENTRIC})
+    places = [(*at, 300) for at in towns.values()]
+    converted = dict(zip(sources, proj.transform(user, "stock", [
+        job(PROJECTED_OR_GEOCENTRIC[str(source)[:4]], f"EPSG:{source}", *places) for source in sources])))
+    return [job(f"EPSG:{source}", f"EPSG:{target}", *[(*point, 2020) for point in converted.get(source, places)])
+            for source, target in pairs]
+
+
+def towns_between(west, east):
+    return {name: at for name, at in TOWNS.items() if west < at[0] < east}
+
+
+@on("system", "newest")
+def test_towns_keep_their_answers_between_shared_systems(regular, proj):
+    pairs = [(4230, 4326), (4326, 4230), (4230, 4258), (4230, 3857), (4230, 4979), (4258, 4326), (4937, 4979),
+             (4936, 4978), (9000, 4326), (7912, 4937), (7789, 9988), (4979, "4326+3855"), (4937, "4258+5621"),
+             ("4258+5621", "4258+9389")]
+    towns = TOWNS | OVERSEAS
+    assert not changes(regular, proj, "plugin", pair_jobs(regular, proj, pairs, towns), towns)
+
+
+@on("system", "8.2.1", "newest")
+@in_both_flavours
+def test_towns_keep_their_answers_to_french_systems(regular, proj, flavour):
+    pairs = [*itertools.product([4230, 4326, 4258], [2154, 9794]), (4230, 27572), (4326, 27572), (2154, 4230)]
+    assert not changes(regular, proj, flavour, pair_jobs(regular, proj, pairs, TOWNS), TOWNS)
+
+
+@on("system", "newest")
+@pytest.mark.parametrize("zone, west, east", [(23030, -6, 3.3), (23031, 0, 6), (23032, 6, 12)])
+def test_towns_keep_their_answers_from_ed50_utm(regular, proj, zone, west, east):
+    towns = towns_between(west, east)
+    pairs = [(zone, 4326), (zone, 4258), (zone, 2154), (4326, zone)]
+    assert not changes(regular, proj, "plugin", pair_jobs(regular, proj, pairs, towns), towns)
+
+
+@on("system", "newest")
+def test_the_pairs_of_the_database_keep_their_answers(regular, proj, tmp_path):
+    """A seeded sample of the geographic pairs that a stock row joins; all of them with PROJ_IGN_FULL_SWEEP=1."""
+    regular.proj_ign("db", "patch", "--from", proj.database, "--output", tmp_path)
+    database = sqlite3.connect(f"file:{proj.database}?mode=ro", uri=True)
+    database.execute("ATTACH ? AS patched", [str(tmp_path / "proj.db")])
+    rows = database.execute("""
+        WITH foreign_crs AS (
+          SELECT auth_name, code FROM geodetic_crs WHERE type GLOB 'geographic*' AND auth_name <> 'IGNF'
+          EXCEPT SELECT auth_name, code FROM ign_spelling JOIN ign_frame ON id = frame WHERE territory NOT NULL)
+        SELECT DISTINCT source_crs_auth_name || ':' || source_crs_code, target_crs_auth_name || ':' || target_crs_code,
+          CASE WHEN west_lon < east_lon THEN (west_lon + east_lon) / 2 ELSE west_lon END, (south_lat + north_lat) / 2
+        FROM main.coordinate_operation_view o
+        JOIN main.usage ON (object_table_name, object_auth_name, object_code) = (o.table_name, o.auth_name, o.code)
+        JOIN main.extent e ON (e.auth_name, e.code) = (extent_auth_name, extent_code)
+        WHERE NOT o.deprecated AND (source_crs_auth_name, source_crs_code) IN foreign_crs
+          AND (target_crs_auth_name, target_crs_code) IN foreign_crs
+        ORDER BY 1, 2, 3, 4""").fetchall()
+    jobs = [job(*pair, *[row[2:] for row in group]) for pair, group in itertools.groupby(rows, lambda row: row[:2])]
+    assert len(jobs) > 1000
+    if not os.environ.get("PROJ_IGN_FULL_SWEEP"):
+        jobs = random.Random(93).sample(jobs, 100)
+    assert not changes(regular, proj, "plugin", jobs, range(len(rows)))
