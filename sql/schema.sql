@@ -176,9 +176,10 @@ CREATE TABLE ign_alias (
   name TEXT NOT NULL
 );
 
--- A point per territory whose result is known, for `proj-ign doctor`. Easting, northing, height.
+-- A point per territory whose result is known, for `proj-ign doctor`, in the order of each CRS's axes.
+-- Without a result, it must be refused.
 CREATE TABLE ign_known_point (
   territory TEXT NOT NULL,
   source TEXT NOT NULL, x1 REAL NOT NULL, y1 REAL NOT NULL, z1 REAL,
-  target TEXT NOT NULL, x2 REAL NOT NULL, y2 REAL NOT NULL, z2 REAL
+  target TEXT NOT NULL, x2 REAL, y2 REAL, z2 REAL
 );

@@ -46,7 +46,7 @@ int main(int argc, char** argv) {
     root.version(PROJ_IGN_VERSION);
     root.example("echo 95655.15 2398672.67 | proj-ign run -- cs2cs EPSG:27572 EPSG:2154");
     add_run(root, argv + own_words);
-    for (const auto add : {add_env, add_db}) add(root);
+    for (const auto add : {add_env, add_doctor, add_db, add_list}) add(root);
     for (const Delegate& delegate : delegates) root.subcommand(delegate.name, delegate.summary);
   });
 }

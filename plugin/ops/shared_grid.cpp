@@ -39,7 +39,7 @@ SharedGrid::SharedGrid(const std::string& name, GridKind kind) : kind_{kind} {
   const std::string key = is_path(name) ? fs::absolute(name).string() : lower(name);
   const std::lock_guard lock{guard};
   entry_ = &entries[key];
-  if (entry_->name.empty()) entry_->name = key;
+  if (entry_->name.empty()) entry_->name = is_path(name) ? key : name;
 }
 
 bool SharedGrid::in_registry() const { return !is_path(entry_->name); }

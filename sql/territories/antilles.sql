@@ -118,3 +118,8 @@ INSERT INTO ign_surface (grid, altitude, territory, role, accuracy, frame) VALUE
 
 -- Two old ids of RRAF, which PROJ has on WGS 84.
 INSERT INTO ign_misfiled VALUES ('RRAF91', 'EPSG', 6640), ('WGS84RRAFGEO', 'EPSG', 6640);
+
+-- Circé's results
+INSERT INTO ign_known_point VALUES
+  ('ANT', 'EPSG:2973', 707519.36, 1614798.34, NULL, 'EPSG:5490', 707904.6492, 1614967.8879, NULL),
+  ('ANT', 'EPSG:5488', 16.3167123789, -61.4266775248, 689.4578, 'EPSG:2970+5757', 668505.6203, 1804920.4950, 731.0065);

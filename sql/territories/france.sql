@@ -156,3 +156,9 @@ INSERT INTO ign_levelling (source, target, grid, offset, precision_code, accurac
 INSERT INTO ign_levelling VALUES
   ('IGN69', 'EVRF2007', NULL, -0.46998, 46 + 49 / 60.0, 2 + 35 / 60.0, -0.00950, -0.00131, 6369415, 4372571,
    8, 0.1, 'Circé, TSV IGN69versEVRF2007-V2');
+
+-- Circé's results
+INSERT INTO ign_known_point VALUES
+  ('FR', 'EPSG:27572', 95655.15, 2398672.67, NULL, 'EPSG:9794', 147078.3356, 6836175.3334, NULL),
+  ('FR', 'EPSG:9781', 48.46, -5.09, 100, 'EPSG:9794+5720', 102934.8107, 6848360.4176, 48.8827),
+  ('FR', 'EPSG:9781', 41.92, 8.74, 100, 'EPSG:9782+5721', 41.92, 8.74, 52.3707);

@@ -32,3 +32,7 @@ INSERT INTO ign_approximation VALUES ('CSG67', -186, 230, 110);
 
 INSERT INTO ign_altitude (id, territory, frame, name, epsg) VALUES ('GUYA77', 'GUY', 'RGFG95', 'NGG 1977', 5755);
 INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES ('ggguy15', 'GUYA77', 'GUY', 'current', 0.5);
+
+-- Circé's results
+INSERT INTO ign_known_point VALUES
+  ('GUY', 'EPSG:2971', 395938.9923, 424840.7948, NULL, 'EPSG:2972', 395939.3452, 424953.3034, NULL);

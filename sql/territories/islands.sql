@@ -33,3 +33,7 @@ INSERT INTO ign_system (id, territory, frame, name, epsg) VALUES
   ('CLIP67UTM12', 'CLI', 'CLIP67', 'Clipperton 1967 UTM 12 N', NULL);
 
 INSERT INTO ign_altitude (id, territory, frame, name) VALUES ('GLOR77', 'TAAF', 'RGTAAF07', 'SHOM 1977 Glorieuses');
+
+INSERT INTO ign_known_point VALUES
+  ('TAAF', 'IGNF:CROZ63UTM39S', 565000, 4857000, NULL, 'EPSG:7076', NULL, NULL, NULL),
+  ('CLI', 'IGNF:CLIP67UTM12', 695000, 1139000, NULL, 'EPSG:4326', NULL, NULL, NULL);

@@ -23,3 +23,7 @@ INSERT INTO ign_link (source, target, first_shift, accuracy) VALUES
 
 INSERT INTO ign_altitude (id, territory, frame, name) VALUES ('KERG62', 'KER', 'RGTAAF07', 'IGN 1962 Kerguelen');
 INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES ('ggker08v2', 'KERG62', 'KER', 'current', 0.2);
+
+-- Circé's results
+INSERT INTO ign_known_point VALUES
+  ('KER', 'EPSG:3336', 550257.9577, 4532355.6151, NULL, 'EPSG:7079', 550055.5012, 4532527.8643, NULL);

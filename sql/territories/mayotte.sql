@@ -48,3 +48,7 @@ INSERT INTO ign_altitude (id, territory, frame, name, epsg) VALUES
 INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES
   ('ggm04v1', 'MAYO53', 'MAY', 'current', 0.2),
   ('ggm23v2', 'IGN2023', 'MAY', 'current', 0.05);
+
+-- Circé's results
+INSERT INTO ign_known_point VALUES
+  ('MAY', 'EPSG:4471', 516700.0171, 8586714.4074, NULL, 'EPSG:10674', 516700.6845, 8586714.6909, NULL);

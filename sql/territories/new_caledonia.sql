@@ -55,3 +55,7 @@ INSERT INTO ign_surface (grid, altitude, territory, role, accuracy, frame) VALUE
 -- EPSG 10313
 INSERT INTO ign_projection (id, name, method, latitude, longitude, parallel_1, parallel_2, easting, northing) VALUES
   ('LAMBERT_NC_2015', 'Lambert New Caledonia of 2015', 'lambert secant', -21.5, 166, -20 - 2 / 3.0, -22 - 1 / 3.0, 2400000, 2300000);
+
+-- The node at 165.5 E 21.5 S of gr3dnc01b, with its translation applied by stock cct
+INSERT INTO ign_known_point VALUES
+  ('NC', 'EPSG:3163', 348195.4321, 299917.1530, NULL, 'EPSG:3060', 551450.1268, 7622096.8247, NULL);

@@ -76,3 +76,7 @@ INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES
   ('ggpf02-Huahine', 'HUAH01', 'PF', 'current', 0.5),
   ('ggpf02-Tahaa', 'TAHAA01', 'PF', 'current', 0.5),
   ('ggpf02-Bora', 'BORA01', 'PF', 'current', 0.5);
+
+-- Stock PROJ's result
+INSERT INTO ign_known_point VALUES
+  ('PF', 'EPSG:3306', 580000, 8180000, NULL, 'EPSG:3296', 580020.8730, 8180028.3834, NULL);

@@ -39,3 +39,7 @@ INSERT INTO ign_approximation VALUES ('REUN47', 94, -948, -1262);
 
 INSERT INTO ign_altitude (id, territory, frame, name, epsg) VALUES ('REUN89', 'REU', 'RGR92', 'IGN 1989 Réunion', 5758);
 INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES ('RAR07', 'REUN89', 'REU', 'current', 0.1);
+
+-- Circé's results
+INSERT INTO ign_known_point VALUES
+  ('REU', 'EPSG:3727', 151943.16, 77580.37, NULL, 'EPSG:2975', 338767.1631, 7690355.5694, NULL);

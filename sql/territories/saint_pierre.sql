@@ -39,3 +39,7 @@ INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES
   ('RASPM2018', 'DANGER1950', 'SPM', 'current', 0.05),
   ('ggspm06v1', 'DANGER1950', 'SPM', 'older', 0.2),
   ('CGVD2013RGSPM06', 'CGVD2013', 'SPM', 'current', 0.03);
+
+-- Circé's results
+INSERT INTO ign_known_point VALUES
+  ('SPM', 'EPSG:2987', 562355.43, 5180552.73, NULL, 'EPSG:4467', 562596.2775, 5181043.2135, NULL);

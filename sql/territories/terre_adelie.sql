@@ -62,3 +62,7 @@ INSERT INTO ign_altitude (id, territory, frame, name, epsg, shared, west, south,
 INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES
   ('EGM2008_TA-IdP', 'PETRELS52', 'TA', 'current', 1),
   ('EGM2008_TA', 'EGM2008', 'TA', 'current', 0.1);
+
+-- Circé's results
+INSERT INTO ign_known_point VALUES
+  ('TA', 'EPSG:2986', 300326.66, 237944.65, NULL, 'IGNF:RGTAAFUTM54S', 455790.9531, 2606167.0834, NULL);

@@ -18,3 +18,7 @@ INSERT INTO ign_altitude (id, territory, frame, name, twin) VALUES
   ('WALLIS96', 'WF', 'RGWF96', 'NGWF Wallis 1996', NULL),
   ('FUTUNA1997', 'WF', 'RGWF96', 'NGWF Futuna and Alofi', NULL),
   ('UVEA84', 'WF', 'RGWF96', 'IGN 1984 Uvea', 'SHOM1984WF');
+
+-- The translation above, applied by stock cct
+INSERT INTO ign_known_point VALUES
+  ('WF', 'EPSG:2988', 587000, 8531000, NULL, 'EPSG:8903', 587145.5050, 8530877.8025, NULL);

@@ -16,6 +16,6 @@ int main(void) {
   return !asked;
 }]] PROJ_IGN_MODULE_GETS_IN)
 
-add_library(proj_ign_client STATIC db.cpp environment.cpp run.cpp)
-target_link_libraries(proj_ign_client PUBLIC proj_ign_cli proj_ign_registry)
+add_library(proj_ign_client STATIC db.cpp doctor.cpp environment.cpp known_points.cpp list.cpp run.cpp)
+target_link_libraries(proj_ign_client PUBLIC proj_ign_cli proj_ign_registry PRIVATE proj_ign_points)
 target_compile_definitions(proj_ign_client PRIVATE PROJ_IGN_MODULE_GETS_IN=$<BOOL:${PROJ_IGN_MODULE_GETS_IN}>)

@@ -19,16 +19,6 @@ namespace {
 constexpr const char* own_path_variable = "PROJ_IGN_OWN_DATA";
 constexpr const char* user_path_variable = "PROJ_IGN_USER_DATA";
 
-std::vector<std::string> split(std::string_view list, std::string_view separators) {
-  std::vector<std::string> items;
-  for (std::size_t start = 0; start < list.size();) {
-    const std::size_t end = std::min(list.find_first_of(separators, start), list.size());
-    if (end > start) items.emplace_back(list.substr(start, end - start));
-    start = end + 1;
-  }
-  return items;
-}
-
 /// Each item once, where it first stands.
 std::string joined(const std::vector<std::string>& items) {
   std::string list;
@@ -78,6 +68,16 @@ void add_module(Environment& environment, Flavour flavour) {
 }
 
 }  // namespace
+
+std::vector<std::string> split(std::string_view list, std::string_view separators) {
+  std::vector<std::string> items;
+  for (std::size_t start = 0; start < list.size();) {
+    const std::size_t end = std::min(list.find_first_of(separators, start), list.size());
+    if (end > start) items.emplace_back(list.substr(start, end - start));
+    start = end + 1;
+  }
+  return items;
+}
 
 std::optional<fs::path> find_program(const std::string& command) {
   if (command.find('/') != std::string::npos) return is_file(command) ? std::optional{command} : std::nullopt;

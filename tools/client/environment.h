@@ -18,6 +18,9 @@ struct StockData {
   std::string user_path;
 };
 
+/// The items of a list such as PATH, less the empty ones.
+std::vector<std::string> split(std::string_view list, std::string_view separators);
+
 /// The file that a shell would run for `command`.
 std::optional<std::filesystem::path> find_program(const std::string& command);
 

@@ -89,6 +89,8 @@ void read_datum(const Node& system, Definition& definition) {
   // at 2.597 or 2.337, tells which.
   const double meridian = system.get("primem").number(1);
   definition.meridian = std::abs(meridian - 2.597) < 0.01 ? meridian * 0.9 : meridian;
+  // GDAL's GeoTIFF writer converts a meridian in grads once too often, and Paris comes back as this.
+  if (std::abs(meridian - 0.0297376) < 1e-6) definition.meridian = 2.5969213 * 0.9;
 }
 
 class Parameters {

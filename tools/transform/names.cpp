@@ -1,19 +1,16 @@
 #include "transform/names.h"
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <iostream>
 #include <numeric>
 #include <utility>
 
 #include "base/error.h"
 #include "base/files.h"
 #include "base/locations.h"
+#include "cli/child.h"
 #include "systems/proj.h"
 
 namespace proj_ign {
@@ -139,29 +136,13 @@ std::string code_named(const std::string& name, std::string_view table) {
 
 /// Runs `proj-ign identify`, a program of its own so that GDAL is loaded only for this. Its reasons go to
 /// standard error.
-std::string identified(std::string source) {
-  std::string program = libexec_folder() / "identify";
-  std::string end_of_options = "--";
-  const std::array<char*, 4> arguments{program.data(), end_of_options.data(), source.data(), nullptr};
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw DataError{program, "cannot run"};
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-  pid_t child = 0;
-  const int error = posix_spawn(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  close(ends[1]);
-  std::string answer;
-  for (char letter = 0; read(ends[0], &letter, 1) == 1;) answer += letter;
-  close(ends[0]);
-  if (error != 0) throw DataError{program, "cannot run"};
-  int status = 0;
-  if (waitpid(child, &status, 0) != child || status != 0 ||
-      std::count(answer.begin(), answer.end(), '\n') != 1) {
+std::string identified(const std::string& source) {
+  const ChildResult answer = run_child({libexec_folder() / "identify", "--", source});
+  std::cerr << answer.errors;
+  if (!answer.succeeded || std::count(answer.output.begin(), answer.output.end(), '\n') != 1) {
     throw DataError{cat(excerpt(source), " does not define one French system: give a code instead")};
   }
-  return std::string{trim(answer)};
+  return std::string{trim(answer.output)};
 }
 
 Crs crs_of_code(const std::string& code) {
