@@ -18,7 +18,7 @@ bool is_path(const std::string& name) { return name.find_first_of("./") != std::
 
 fs::path file_of(const std::string& name) {
   if (is_path(name)) return name;
-  if (auto found = find_grid_file(native_grid_file(name))) return *found;
+  if (auto found = find_grid_file(native_grid_file(lower(name)))) return *found;
   throw DataError{cat("grid ", name, " is not installed: get ", name,
                       ".tac from IGN (geodesie.ign.fr) and run `proj-ign grid install` on it")};
 }

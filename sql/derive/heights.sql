@@ -82,7 +82,9 @@ CREATE TEMP TABLE levelling_row AS
 SELECT 'IGN_' || a.code || '_TO_' || b.code AS code, source, target, NULL AS surface,
   CASE WHEN missing THEN 'Refused: ' ELSE '' END || a.name || ' to ' || b.name || ' (' || label || ')' AS name, reference, steps,
   a.auth_name AS source_auth_name, a.code AS source_code, b.auth_name AS target_auth_name, b.code AS target_code,
-  (SELECT min(flat_code) FROM ellipsoidal WHERE frame = ign_altitude.frame) AS position_code,
+  -- Europe's altitudes are positioned in ETRS89, as in EPSG's rows. With RGF93 here, PROJ 9.9 would search all
+  -- of Europe for ways to RGF93 between any two of them, until it ran out of memory.
+  CASE WHEN shared THEN 4258 ELSE (SELECT min(flat_code) FROM ellipsoidal WHERE frame = ign_altitude.frame) END AS position_code,
   CASE WHEN shared THEN west END AS west, south, east, north, accuracy
 FROM levelling_steps JOIN ign_altitude_code a ON a.altitude = source JOIN ign_altitude_code b ON b.altitude = target
 JOIN ign_altitude ON id = target

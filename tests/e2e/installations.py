@@ -24,12 +24,16 @@ class Installation:
             pytest.skip(f"no PROJ in {self.prefix}: scripts/test installs it where micromamba is present")
 
     @property
+    def is_system(self):
+        return self.prefix == Path("/usr")
+
+    @property
     def database(self):
         return self.prefix / "share/proj/proj.db"
 
     @property
     def library(self):
-        if self.prefix != Path("/usr"):
+        if not self.is_system:
             return self.prefix / "lib/libproj.so"
         return Path(subprocess.check_output(["pkg-config", "--variable=libdir", "proj"], text=True).strip()) / "libproj.so"
 

@@ -92,15 +92,21 @@ def migrate(user, folder, command):
     return user.run("sh", "-c", command, cwd=folder)
 
 
+def only_point(user, layer):
+    table = user.run("ogr2ogr", "-f", "CSV", "/vsistdout/", layer, "-lco", "GEOMETRY=AS_XY").stdout
+    return [float(cell) for cell in table.splitlines()[1].split(",")[:2]]
+
+
 def test_migrating_a_layer(regular, tmp_path):
     (tmp_path / "a.mif").write_text(MIF)
     (tmp_path / "a.mid").write_text("1\n")
     regular.run("ogr2ogr", "old.tab", "a.mif", cwd=tmp_path)
     migrate(regular, tmp_path, 'srs=$(proj-ign identify old.tab) &&\n'
                                '  proj-ign run -- ogr2ogr -s_srs "$srs" -t_srs EPSG:2154 new.gpkg old.tab')
-    table = regular.run("ogr2ogr", "-f", "CSV", "/vsistdout/", "new.gpkg", "-lco", "GEOMETRY=AS_XY", cwd=tmp_path).stdout
-    point = [float(cell) for cell in table.splitlines()[1].split(",")[:2]]
-    assert point == pytest.approx(BREST_IN_LAMBERT_93, abs=0.03)  # a TAB file holds whole multiples of 3 cm
+    old, new = (only_point(regular, tmp_path / name) for name in ("old.tab", "new.gpkg"))
+    # A TAB file holds integers, so it has moved the point by some centimetres.
+    moved = [circe + held - given for circe, held, given in zip(BREST_IN_LAMBERT_93, old, [95655.15, 2398672.67])]
+    assert new == pytest.approx(moved, abs=0.001)
 
 
 def test_migrating_a_raster(regular, tmp_path):
