@@ -13,7 +13,7 @@ file(GLOB territories CONFIGURE_DEPENDS territories/*.sql)
 join(figures schema.sql world.sql ${territories} aliases.sql)
 join(undo undo.sql)
 join(derivation derive/workspace.sql derive/epsg.sql derive/systems.sql derive/links.sql derive/steps.sql
-  derive/shifts.sql derive/heights.sql derive/neighbours.sql derive/publish.sql checks.sql)
+  derive/shifts.sql derive/heights.sql derive/neighbours.sql derive/publish.sql derive/indexes.sql checks.sql)
 set(registry "${undo}${figures}${derivation}\n")
 
 # One connection may run the patch twice.

@@ -136,11 +136,11 @@ Library::Library(void* handle, std::string file) : handle_{handle}, file_{std::m
 
 void* Library::symbol(const char* name) const { return dlsym(handle_, name); }
 
-void Library::log(PJ* operation, const std::string& message) const {
+void Library::log(PJ* operation, const char* message) const {
   if (log_error_ != nullptr) {
-    log_error_(operation, "%s", message.c_str());
+    log_error_(operation, "%s", message);
   } else {
-    std::fprintf(stderr, "proj-ign: %s\n", message.c_str());
+    std::fprintf(stderr, "proj-ign: %s\n", message);
   }
 }
 

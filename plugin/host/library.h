@@ -37,7 +37,7 @@ class Library {
   }
 
   /// Sends an error to the log of the operation's context.
-  void log(PJ* operation, const std::string& message) const;
+  void log(PJ* operation, const char* message) const;
 
   const std::string& file() const { return file_; }
 

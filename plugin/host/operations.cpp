@@ -86,6 +86,7 @@ PJ* set_up(const Library& library, const OperationKind& kind, PJ* pj) noexcept {
   Head& head = head_of(pj);
   const auto refuse = [&](const std::exception& cause, int error) {
     library.log(pj, cause.what());
+    note_step_failure(kind.name, cause.what());
     return head.destructor(pj, error);
   };
   try {

@@ -1,6 +1,8 @@
 #include "host/pipeline.h"
 
 #include <algorithm>
+#include <array>
+#include <cstdio>
 #include <utility>
 
 #include "host/fusion.h"
@@ -12,16 +14,36 @@ namespace {
 /// A step learns of its parent only after its own construction.
 thread_local PJ* pipeline_under_construction = nullptr;
 
+/// Why a step of ours failed. Not a std::string, whose destructor would have to run in the host's threads.
+thread_local std::array<char, 512> step_failure{};
+
+/// PROJ shows only the last message, which is the pipeline's "Bad step definition".
+void repeat_step_failure(const Library& library, PJ_CONTEXT* context) {
+  if (PJ* speaker = library.stock_noop(nullptr)) {
+    head_of(speaker).context = context;
+    head_of(speaker).short_name = "pipeline";
+    library.log(speaker, step_failure.data());
+    library.destroy(speaker);
+  }
+}
+
 }  // namespace
 
 PJ* construct_pipeline(PJ* pipeline) noexcept {
   const Library* library = Library::of_caller(__builtin_return_address(0));
   if (library == nullptr || library->stock_pipeline == nullptr) return nullptr;
   PJ* outer = std::exchange(pipeline_under_construction, pipeline);
+  PJ_CONTEXT* context = pipeline == nullptr ? nullptr : head_of(pipeline).context;
+  step_failure.front() = '\0';
   PJ* made = library->stock_pipeline(pipeline);
   pipeline_under_construction = outer;
+  if (made == nullptr && step_failure.front() != '\0') repeat_step_failure(*library, context);
   if (pipeline != nullptr && made != nullptr) fuse(*library, made);
   return made;
+}
+
+void note_step_failure(const char* operation, const char* cause) noexcept {
+  std::snprintf(step_failure.data(), step_failure.size(), "%s: %s", operation, cause);
 }
 
 Parameters step_parameters(PJ* step) {

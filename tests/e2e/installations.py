@@ -52,6 +52,11 @@ class Installation:
         client = [sys.executable, Path(__file__).with_name("proj_client.py"), self.library]
         return json.loads(user.run(*wrapper, *client, input=json.dumps(jobs), env=self.env).stdout)
 
+    def unknown(self, user, codes):
+        """Those that name no CRS under `run`."""
+        found = self.transform(user, "plugin", [{"source": code, "target": None, "points": []} for code in codes])
+        return [code for code, result in zip(codes, found) if result is None]
+
 
 def installation(name):
     return Installation(Path("/usr") if name == "system" else OTHERS / f"proj-{name}")

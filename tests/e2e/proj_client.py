@@ -3,7 +3,8 @@
 usage: proj_client.py LIBPROJ < jobs.json > results.json
 
 A job has source, target and points (easting or longitude first), and maybe promote (as cs2cs --3d) and area.
-Its result is a point or null for each point, or null if PROJ has no transformation.
+Its result is a point or null for each point, or null if PROJ has no transformation. With a null target,
+the source is only looked up.
 """
 import ctypes as c
 import json
@@ -45,6 +46,8 @@ class Proj:
         return result if all(map(math.isfinite, result)) else None
 
     def run(self, source, target, points, promote=False, area=None):
+        if target is None:
+            return self.crs(source, promote) and []
         ends = self.crs(source, promote), self.crs(target, promote)
         box = area and self.area_create()
         if box:

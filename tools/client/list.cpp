@@ -8,7 +8,7 @@
 #include "base/text.h"
 #include "client/commands.h"
 #include "client/environment.h"
-#include "points/headings.h"
+#include "points/system_names.h"
 #include "registry/cache.h"
 
 namespace proj_ign {
@@ -48,9 +48,9 @@ int list(const std::vector<std::string>& words) {
   std::vector<Line> lines;
   for (const Database::Row& row : registry.query(systems_then_altitudes)) {
     std::string keys;
-    for (const auto& cell : row) keys += cat(key_of(cell.value_or("")), ' ');
+    for (const auto& cell : row) keys += cat(name_key(cell.value_or("")), ' ');
     const auto is_in_row = [&](const std::string& word) {
-      return keys.find(key_of(word)) != std::string::npos;
+      return keys.find(name_key(word)) != std::string::npos;
     };
     if (std::all_of(words.begin(), words.end(), is_in_row))
       lines.push_back({row[0].value_or(""), row[1].value_or("-"), row[2].value_or(""), row[3].value_or("")});

@@ -4,13 +4,13 @@
 #include <array>
 #include <filesystem>
 #include <iostream>
-#include <numeric>
 #include <utility>
 
 #include "base/error.h"
 #include "base/files.h"
 #include "base/locations.h"
 #include "cli/child.h"
+#include "points/system_names.h"
 #include "systems/proj.h"
 
 namespace proj_ign {
@@ -36,22 +36,6 @@ constexpr std::array<std::pair<std::string_view, const char*>, 13> nicknames{{
     {"webmercator", "EPSG:3857"},
     {"pseudomercator", "EPSG:3857"},
 }};
-
-std::vector<std::string> name_words(std::string_view name) {
-  constexpr std::array<std::string_view, 4> numerals{"i", "ii", "iii", "iv"};
-  auto words = words_of(name);
-  std::erase_if(words, [](const std::string& word) { return word == "zone" || word == "fuseau"; });
-  for (std::string& word : words) {
-    const auto* numeral = std::find(numerals.begin(), numerals.end(), word);
-    if (numeral != numerals.end()) word = cat(numeral - numerals.begin() + 1);
-  }
-  return words;
-}
-
-std::string name_key(std::string_view name) {
-  const auto words = name_words(name);
-  return std::accumulate(words.begin(), words.end(), std::string{});
-}
 
 /// The fewest edits that turn `text` into some part of `within`.
 std::size_t edits_to_part(std::string_view text, std::string_view within) {
