@@ -76,6 +76,8 @@ JOIN spelling b ON b.frame = target AND coalesce(target_spelling, b.family) = b.
 JOIN bands ON CASE WHEN all_bands THEN other_bands IS NOT NULL AND NOT is_upper_band
   ELSE other_bands IS NULL OR 'geocentric' NOT IN (a.type, b.type) END
 WHERE (source <> target OR a.datum < b.datum)
+  -- A row to geocentric ETRS89 would make a chain from it to WGS 84, and PROJ 9.9 would look for no other.
+  AND (b.auth_name, b.code) <> ('EPSG', 4936)
   AND CASE
     WHEN from_itrf OR (target GLOB '*_FROM_ITRF' AND steps = '') THEN a.type = 'geocentric' AND b.type = 'geocentric'
     WHEN 'geographic 2D' IN (a.type, b.type) THEN a.type = b.type

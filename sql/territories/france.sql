@@ -104,12 +104,14 @@ INSERT INTO ign_link (source, target, source_spelling, target_spelling, first_sh
 
 -- A direct row from EPSG's ED50 would hide the chains that PROJ builds for Spain, so ours is one more chain,
 -- through a frame of its own. It has the box of EPSG's row for France, and abroad gives that row's result.
+-- Its accuracy, the sum of its steps', puts it behind the neighbours' chains and ahead of that row's.
 INSERT INTO ign_link (source, target, source_spelling, first_shift, second_shift, backwards, west, south, east, north, accuracy)
-VALUES ('ED50', 'RGF93_FROM_ED50', 'EPSG', 'NTF_ED50', 'GR3DF97A_FRANCE', 'NTF_ED50', -9.86, 41.15, 10.38, 51.56, 2);
+VALUES ('ED50', 'RGF93_FROM_ED50', 'EPSG', 'NTF_ED50', 'GR3DF97A_FRANCE', 'NTF_ED50', -9.86, 41.15, 10.38, 51.56, 2.05);
 
--- Spain up to the Pyrenees, and the seas of the North Sea countries. PROJ tests a point against a box's bounds
+-- Spain up to the Pyrenees, and the North Sea's box less France. PROJ tests a point against a box's bounds
 -- in the source CRS, where a wide box bulges by up to 20 km, so it stops further from the border than a narrow
--- one. Catalonia's boxes reach into UTM zone 30, which is used for all of Spain.
+-- one. Catalonia's boxes reach into UTM zone 30, which is used for all of Spain. Each northern box
+-- reaches out of RGF93's: a chain through one that did not would count as offshore, and never be chosen.
 INSERT INTO ign_abroad (side, west, south, east, north) VALUES
   ('south', -180, -90, -2.05, 90),
   ('south', -2.05, -90, 180, 42.1),
@@ -120,8 +122,21 @@ INSERT INTO ign_abroad (side, west, south, east, north) VALUES
   ('south', -0.05, 42.1, 1.68, 42.47),
   ('south', -0.05, 42.1, 180, 42.26),
   ('north', -180, 51.15, 180, 90),
-  ('north', -180, -90, -5.3, 51.15),
-  ('north', -5.3, 50.15, 1.3, 51.15);
+  ('north', -180, -90, -5.8, 51.15),
+  ('north', -180, 50.15, 1.3, 51.15),
+  ('north', -180, 50.98, 1.6, 51.15),
+  ('north', -180, 49.1, -2.05, 49.55),
+  ('north', 2.71, 50.84, 180, 51.15),
+  ('north', 3.33, 50.56, 180, 51.15),
+  ('north', 3.73, 50.38, 180, 51.15),
+  ('north', 4.27, 50.2, 180, 50.92),
+  ('north', 5.19, 49.8, 180, 51.15),
+  ('north', 5.47, 49.66, 180, 51.15),
+  ('north', 6.81, 49.28, 180, 50.68),
+  ('north', 7.59, 49.12, 180, 49.54),
+  ('north', 8.35, -90, 180, 49.88),
+  ('north', 7.95, -90, 180, 48.4),
+  ('north', 7.8, -90, 180, 48.1);
 
 -- Circé, REA and ZNE
 INSERT INTO ign_altitude (id, territory, frame, name, epsg, twin, shared, west, south, east, north) VALUES
@@ -146,16 +161,17 @@ INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES
   ('RAC09', 'IGN78', 'FR', 'older', 0.05),
   ('egm08fr', 'EGM2008', 'FR', 'current', 0.1);
 
+-- PROJ chains two of these between Europe's altitudes. At 0.15 m, such a chain never beats a neighbour's own.
 INSERT INTO ign_levelling (source, target, grid, offset, precision_code, accuracy, reference) VALUES
   ('LALLEMAND', 'IGN69', 'corrON_v1-0_IGN69', NULL, NULL, 0.01, 'Circé, GR1D'),
   ('LALLEMAND', 'IGN78', 'corrON_v1-0_IGN78', NULL, NULL, 0.01, 'Circé, GR1D'),
-  ('IGN69', 'EVRF2019_z', 'fr_2019z', NULL, NULL, 0.1, 'Circé, GR1D'),
-  ('IGN69', 'EVRF2019_m', 'fr_2019m', NULL, NULL, 0.1, 'Circé, GR1D'),
+  ('IGN69', 'EVRF2019_z', 'fr_2019z', NULL, NULL, 0.15, 'Circé, GR1D'),
+  ('IGN69', 'EVRF2019_m', 'fr_2019m', NULL, NULL, 0.15, 'Circé, GR1D'),
   ('IGN69', 'EVRF2000', NULL, -0.486, 99, 0.1, 'Circé, TSV');
 -- The radii are GRS 80's M and N cos φ at the origin. Holding them constant costs under 0.15 mm on land.
 INSERT INTO ign_levelling VALUES
   ('IGN69', 'EVRF2007', NULL, -0.46998, 46 + 49 / 60.0, 2 + 35 / 60.0, -0.00950, -0.00131, 6369415, 4372571,
-   8, 0.1, 'Circé, TSV IGN69versEVRF2007-V2');
+   8, 0.15, 'Circé, TSV IGN69versEVRF2007-V2');
 
 -- Circé's results
 INSERT INTO ign_known_point VALUES
