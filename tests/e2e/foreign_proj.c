@@ -13,7 +13,8 @@ void* create(const char* id);
 
 #ifdef PROGRAM
 int main(void) {
-  printf("noop %s, ign_gr3d %s\n", create("noop") ? "made" : "refused", create("ign_gr3d") ? "made" : "refused");
+  printf("noop %s, ign_gr3d %s\n", create("noop") ? "made" : "refused",
+         create("ign_gr3d") ? "made" : "refused");
   return 0;
 }
 #else
