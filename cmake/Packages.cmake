@@ -15,5 +15,6 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "proj-bin (>= 8.2), proj-data")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
 
 install(FILES LICENSE README.md DESTINATION share/doc/proj-ign COMPONENT product)
+install(FILES grids/README.md DESTINATION share/doc/proj-ign/grids COMPONENT product)
 install(DIRECTORY docs DESTINATION share/doc/proj-ign COMPONENT product)
 include(CPack)

@@ -35,7 +35,8 @@ class Installation:
     def library(self):
         if not self.is_system:
             return self.prefix / "lib/libproj.so"
-        return Path(subprocess.check_output(["pkg-config", "--variable=libdir", "proj"], text=True).strip()) / "libproj.so"
+        folder = subprocess.check_output(["pkg-config", "--variable=libdir", "proj"], text=True)
+        return Path(folder.strip(), "libproj.so")
 
     @property
     def env(self):

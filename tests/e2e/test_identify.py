@@ -47,7 +47,8 @@ def modern(parameters, datum, **others):
     (modern(UTM_20, "D_RRAF_1991", method="Transverse_Mercator"), "EPSG:4559"),
     (f'GEOGCS["g",DATUM["D_NTF",{CLARKE}],{PARIS_GRADS}]', "EPSG:4807"),
     ("+proj=utm +zone=20 +ellps=intl +towgs84=186,482,151 +units=m", "EPSG:2973"),
-    ("+proj=lcc +lat_1=46.8 +lat_0=46.8 +k_0=0.99987742 +x_0=599960 +y_0=2199900 +ellps=intl +pm=paris", "IGNF:ED50EUCART"),
+    ("+proj=lcc +lat_1=46.8 +lat_0=46.8 +k_0=0.99987742 +x_0=599960 +y_0=2199900 +ellps=intl +pm=paris",
+     "IGNF:ED50EUCART"),
     (MIF, "EPSG:27572"),
 ])
 def test_goes_by_the_figures(regular, tmp_path, text, code):
@@ -58,7 +59,8 @@ def test_goes_by_the_figures(regular, tmp_path, text, code):
 @pytest.mark.parametrize("text, cause", [
     (prj({**ZONE_II, "False_Easting": 600002}, name="NTF (Paris) / Lambert zone II"), "up to 2 m off"),
     (prj({**ZONE_II, "Scale_Factor": 1}), "closest French system is NTF (Paris) / Lambert zone II"),
-    (modern({**LAMBERT_93, "False_Easting": 700, "False_Northing": 6600}, "D_RGF_1993", unit=1000), "not a French system"),
+    (modern({**LAMBERT_93, "False_Easting": 700, "False_Northing": 6600}, "D_RGF_1993", unit=1000),
+     "not a French system"),
     (modern(UTM_20, "D_North_American_1983", method="Transverse_Mercator"), "North American Datum 1983"),
     (modern(UTM_20, "unknown", method="Transverse_Mercator"), "does not say which datum"),
     ("+proj=longlat +ellps=clrk80ign +towgs84=31,146,47", "shift to WGS 84"),
@@ -113,7 +115,8 @@ def test_migrating_a_raster(regular, tmp_path):
     regular.run("gdal_create", "-outsize", 400, 400, "-a_srs", prj(ZONE_II), "-a_ullr", 95455.15, 2398872.67, 95855.15,
                 2398472.67, "old.tif", cwd=tmp_path)
     migrate(regular, tmp_path, 'srs=$(proj-ign identify old.tif) &&\n'
-                               '  proj-ign run -- gdalwarp -s_srs "$srs" -t_srs EPSG:2154 -et 0 -r cubic old.tif new.tif')
+                               '  proj-ign run -- gdalwarp -s_srs "$srs" -t_srs EPSG:2154 '
+                               '-et 0 -r cubic old.tif new.tif')
     centre = regular.run("gdalinfo", "new.tif", cwd=tmp_path).stdout.split("Center")[1].split(")")[0].strip(" (")
     assert [float(part) for part in centre.split(",")] == pytest.approx(BREST_IN_LAMBERT_93, abs=1)  # a pixel
 

@@ -100,7 +100,8 @@ def test_french_border_towns_take_igns_route(regular, proj, code, name, west, ea
         old, new = proj.transform(regular, "plugin", [
             job("IGNF:ED50G", f"IGNF:{name}", *towns.values()), job("IGNF:ED50G", twin, *towns.values())])
         old, new = ([point[:2] for point in points] for points in (old, new))
-        there, back = proj.transform(regular, "plugin", [job(f"EPSG:{code}", target, *old), job(target, f"EPSG:{code}", *new)])
+        there, back = proj.transform(regular, "plugin", [
+            job(f"EPSG:{code}", target, *old), job(target, f"EPSG:{code}", *new)])
         # The two directions start from different ellipsoids, which moves a point by 1.5 mm.
         assert not [(town, target, gap(a, b), gap(c, d)) for town, a, b, c, d in zip(towns, there, new, back, old)
                     if gap(a, b) > SAME or gap(c, d) > 0.002]

@@ -53,8 +53,8 @@ def test_cs2cs_is_found_in_its_own_prefix(regular, proj):
 
 def test_stock_cs2cs_on_our_ntv2_file(user):
     grid = PREFIX / "share/proj-ign/grids/ntf_r93.gsb"
-    done = user.run("cs2cs", "-f", "%.6f", *LAMBERT_II_STEP, f"+nadgrids={grid}", "+to", *LAMBERT_93_STEP, "+towgs84=0,0,0",
-                    input=lines(column("lambert2e")))
+    done = user.run("cs2cs", "-f", "%.6f", *LAMBERT_II_STEP, f"+nadgrids={grid}", "+to", *LAMBERT_93_STEP,
+                    "+towgs84=0,0,0", input=lines(column("lambert2e")))
     assert worst(points_in(done.stdout), column("ntv2")) <= 0.0001
 
 

@@ -44,7 +44,8 @@ def converted(text):
     ("EPSG:4807", "EPSG:27572", "", "52 1", "668698.6896 2200393.3253"),
     ("EPSG:27572", "EPSG:4807", "--resolution 0.01", "668698.6896 2200393.3253", "1.00000000 52.00000000"),
     ("EPSG:4965", "EPSG:5698", "", "45.92 6.87 1100", "999826.0572 6542938.6320 1047.1026"),
-    ("RGF93v2b", "RGF93LAMB93.IGN69", "", "4402475.0663 106195.1930 4601230.5229", "575792.2235 6595543.8558 2021.1969"),
+    ("RGF93v2b", "RGF93LAMB93.IGN69", "", "4402475.0663 106195.1930 4601230.5229",
+     "575792.2235 6595543.8558 2021.1969"),
     ("EPSG:2154+5720", "l93+h", "", "575664.9553 6296036.6349 278.4203", "575664.9553 6296036.6349 327.2123"),
     ("EPSG:9989", "EPSG:2154", "--epoch 2024.6751", "1 45 100", "542417.4490 6435414.1182 99.9921"),
     ("EPSG:9988", "EPSG:7789", "--to-epoch 2010 --epoch-column 4", "3902207.8530 -5020064.9166 500923.7036 2025.5",
@@ -82,14 +83,17 @@ def test_circes_blocks_each_have_their_own_system(regular):
 def test_a_system_may_come_from_a_file(regular, tmp_path):
     (tmp_path / "a.prj").write_text("+proj=lcc +lat_1=46.8 +lat_0=46.8 +k_0=0.99987742 +x_0=600000 +y_0=2200000 "
                                     "+ellps=clrk80ign +pm=paris")
-    assert transform(regular, "--from", tmp_path / "a.prj", "--to", "l93", input=f"{X} {Y}").stdout == f"{NEW_X} {NEW_Y}"
+    done = transform(regular, "--from", tmp_path / "a.prj", "--to", "l93", input=f"{X} {Y}")
+    assert done.stdout == f"{NEW_X} {NEW_Y}"
 
 
 def test_a_long_file_comes_out_in_order_with_its_bad_lines_numbered(regular):
     lines = [f"P{i};{X};{Y if i % 25000 != 7 else 'n/a'}\n" for i in range(100000)]
     done = transform(regular, *OLD_TO_NEW, input="".join(lines), status=1)
-    assert done.stdout == "".join(f"P{i};*{X};*n/a\n" if "n/a" in line else converted(line) for i, line in enumerate(lines))
-    assert [line.split(":")[2] for line in done.stderr.splitlines() if "'n/a'" in line] == ["8", "25008", "50008", "75008"]
+    assert done.stdout == "".join(f"P{i};*{X};*n/a\n" if "n/a" in line else converted(line)
+                                  for i, line in enumerate(lines))
+    numbers = [line.split(":")[2] for line in done.stderr.splitlines() if "'n/a'" in line]
+    assert numbers == ["8", "25008", "50008", "75008"]
     assert "gr3df97a" in done.stderr and "accuracy: 0.05 m" in done.stderr and "99996 points converted" in done.stderr
 
 
@@ -147,7 +151,8 @@ def test_a_failure_leaves_the_old_output(regular, tmp_path):
     good = f"{X} {Y}\n" * 20000
     done = transform(regular, *OLD_TO_NEW, "-o", output, input=good + "x" * 3000000, status=1)
     assert ":20001: the line is longer" in done.stderr
-    assert "cannot write" in transform(regular, *OLD_TO_NEW, "-o", output, input=good, preexec_fn=limit_size, status=1).stderr
+    done = transform(regular, *OLD_TO_NEW, "-o", output, input=good, preexec_fn=limit_size, status=1)
+    assert "cannot write" in done.stderr
     with subprocess.Popen([PROJ_IGN, "transform", *OLD_TO_NEW, "-o", output], env=regular.env, stdin=subprocess.PIPE,
                           stderr=subprocess.DEVNULL) as process:
         process.stdin.write(good.encode() * 5)  # far more than a pipe holds, so it is under way
@@ -176,8 +181,8 @@ def test_a_stream_flows_and_shows_its_progress_on_a_terminal(regular):
 
 def test_the_report_keeps_cells_as_text(regular, tmp_path):
     hostile = "<script>alert(1)</script>"
-    transform(regular, *OLD_TO_NEW, "--report", tmp_path / "r.html", input=f"X {hostile};Y {hostile}\n{X};{Y}\n{hostile};2\n",
-              status=1)
+    transform(regular, *OLD_TO_NEW, "--report", tmp_path / "r.html", status=1,
+              input=f"X {hostile};Y {hostile}\n{X};{Y}\n{hostile};2\n")
     page = html.parser.HTMLParser()
     tags, texts = [], []
     page.handle_starttag = lambda tag, _: tags.append(tag)

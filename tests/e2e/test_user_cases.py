@@ -3,8 +3,6 @@ import itertools
 import math
 import shutil
 
-import pytest
-
 from client_cases import BREST, CHAMONIX, OUESSANT, STOCK_MISSES, Case
 from harness import PREFIX, PROJ_IGN, read_table
 from installations import FLAVOURS, gap, in_both_flavours, job, on, on_every_proj
@@ -121,9 +119,10 @@ ESRI_ZONE_II = (
 @on_every_proj
 @in_both_flavours
 def test_old_names_take_the_grid(regular, proj, flavour):
-    names = itertools.product(["NTF_Paris_Lambert_Zone_II", "NTF_Paris_Lambert_II_etendu", "Lambert_II_Carto", "unnamed"],
-                              ["GCS_NTF_Paris", "GCS_unnamed"],
-                              ["D_NTF", "D_NTF_Paris", "D_NTF_Paris_Meridian", "D_Nouvelle_Triangulation_Francaise_Paris"])
+    names = itertools.product(
+        ["NTF_Paris_Lambert_Zone_II", "NTF_Paris_Lambert_II_etendu", "Lambert_II_Carto", "unnamed"],
+        ["GCS_NTF_Paris", "GCS_unnamed"],
+        ["D_NTF", "D_NTF_Paris", "D_NTF_Paris_Meridian", "D_Nouvelle_Triangulation_Francaise_Paris"])
     cases = [BREST._replace(source=ESRI_ZONE_II % spelling) for spelling in names]
     for case, found in misses(regular, proj, flavour, cases):
         # A fault of PROJ 9.1, which no alias can cure: see docs/registry.md.
@@ -140,6 +139,6 @@ def test_programs_that_want_towgs84_still_get_it(regular, flavour):
 @on("system", "newest")
 @in_both_flavours
 def test_an_older_surface_is_still_selectable(regular, proj, flavour):
-    done = regular.proj_ign("run", *FLAVOURS[flavour], proj.program("cct"), "-d", "4", "PROJ:IGN_RAF18_4965_TO_5720_GRID",
-                            input="45.92 6.87 1100 0\n")
+    done = regular.proj_ign("run", *FLAVOURS[flavour], proj.program("cct"), "-d", "4",
+                            "PROJ:IGN_RAF18_4965_TO_5720_GRID", input="45.92 6.87 1100 0\n")
     assert math.isclose(float(done.stdout.split()[2]), 1047.1519, abs_tol=0.00015)  # stock PROJ with RAF18

@@ -71,7 +71,7 @@ TEST(Rows, ComeOutInAnyDialectAsTheyWentIn) {
     const std::string ending = pick({"\n", "\r\n", "\r"});
     const std::string name = pick({"", "P", "10", "\"B 1;,\""});
     const std::string rest = pick({"", separator + "borne", cat(separator, quote, 12, mark, 5, quote)});
-    std::string in = pick({"", "Chantier 12" + ending, "# note" + ending + ending});
+    std::string in = pick({"", "Chantier 12" + ending, cat("# note", ending, ending)});
     if (random() % 2 == 0)
       in += cat(name.empty() ? "" : "id" + separator, "Est", separator, "Nord",
                 rest.empty() ? "" : separator + "autre", ending);

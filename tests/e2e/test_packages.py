@@ -1,0 +1,47 @@
+"""What CPack makes works wherever it is unpacked."""
+import hashlib
+import zipfile
+
+import pytest
+
+from client_cases import BREST, circe
+from harness import BUILD, SOURCE
+
+NTF_R93_SHA256 = "08734dadf9158ceeee3590120a26710f4abcdacb7ecde2782370b1919fc19db2"  # of IGN's own file
+
+
+def package(user, generator, pattern):
+    user.run("cpack", "--config", BUILD / "CPackConfig.cmake", "-G", generator, "-B", user.home / "packages")
+    [made] = (user.home / "packages").glob(pattern)
+    return made
+
+
+def check_the_main_job(user, prefix):
+    proj_ign = prefix / "bin/proj-ign"
+    done = user.run(proj_ign, "run", "--", "cs2cs", "-f", "%.4f", "IGNF:LAMBE", "EPSG:2154", input="%s %s\n" % BREST.given)
+    assert [float(word) for word in done.stdout.split()[:2]] == circe(BREST)
+    user.run(proj_ign, "grid", "convert", prefix / "share/proj-ign/grids/gr3df97a.txt", "ntf_r93.gsb")
+    assert hashlib.sha256((user.home / "ntf_r93.gsb").read_bytes()).hexdigest() == NTF_R93_SHA256
+    for file in prefix.rglob("*"):
+        assert not file.is_file() or not any(bytes(folder) in file.read_bytes() for folder in (BUILD, SOURCE)), file
+
+
+def test_the_deb(user):
+    if user.run("sh", "-c", "command -v dpkg-deb", status=None).returncode:
+        pytest.skip("not Debian")
+    deb = package(user, "DEB", "proj-ign_*.deb")
+    needs = user.run("dpkg-deb", "--field", deb, "Depends").stdout
+    assert all(name in needs for name in ("proj-bin", "libproj", "libgdal", "libcairo", "libsqlite3"))
+    user.run("dpkg-deb", "--extract", deb, "root")
+    check_the_main_job(user, user.home / "root/usr")
+
+
+def test_the_tarball(user):
+    user.run("tar", "xf", package(user, "TGZ", "proj-ign-*.tar.gz"))
+    check_the_main_job(user, next(user.home.glob("proj-ign-*")))
+
+
+def test_the_zip(user):
+    names = [name.split("/", 1)[1] for name in zipfile.ZipFile(package(user, "ZIP", "*-portable.zip")).namelist()]
+    assert {"README.md", "proj-ign.sql", "proj_ign_portable.py", "grids/proj_ign_gr3df97a.tif"} <= set(names)
+    assert not [name for name in names if name.startswith(("bin", "lib"))]
