@@ -166,26 +166,26 @@ void read_ign_height(const StepDefinition& step, const Parameters& parameters, B
   builder.add(shift);
 }
 
-struct Reader {
+struct StepReader {
   std::string_view name;
   void (*read)(const StepDefinition&, const Parameters&, Builder&);
 };
 
-constexpr std::array readers{
-    Reader{"noop", read_noop},
-    Reader{"axisswap", read_axisswap},
-    Reader{"unitconvert", read_unitconvert},
-    Reader{"longlat", read_longlat},
-    Reader{"affine", read_affine},
-    Reader{"geogoffset", read_geogoffset},
-    Reader{"set", read_set},
-    Reader{"push", read_push_or_pop},
-    Reader{"pop", read_push_or_pop},
-    Reader{"cart", read_cart},
-    Reader{"helmert", read_helmert},
-    Reader{"ign_helmert", read_ign_helmert},
-    Reader{"ign_gr3d", read_ign_gr3d},
-    Reader{"ign_height", read_ign_height},
+constexpr std::array step_readers{
+    StepReader{"noop", read_noop},
+    StepReader{"axisswap", read_axisswap},
+    StepReader{"unitconvert", read_unitconvert},
+    StepReader{"longlat", read_longlat},
+    StepReader{"affine", read_affine},
+    StepReader{"geogoffset", read_geogoffset},
+    StepReader{"set", read_set},
+    StepReader{"push", read_push_or_pop},
+    StepReader{"pop", read_push_or_pop},
+    StepReader{"cart", read_cart},
+    StepReader{"helmert", read_helmert},
+    StepReader{"ign_helmert", read_ign_helmert},
+    StepReader{"ign_gr3d", read_ign_gr3d},
+    StepReader{"ign_height", read_ign_height},
 };
 
 }  // namespace
@@ -217,8 +217,8 @@ double read_prime_meridian(const Parameters& parameters) {
 void read_step(const StepDefinition& step, Builder& builder) {
   require(step.inherited.empty());
   if (is_projection(step.name)) return read_projection(step, builder);
-  const auto* reader = std::ranges::find(readers, step.name, &Reader::name);
-  require(reader != readers.end());
+  const auto* reader = std::ranges::find(step_readers, step.name, &StepReader::name);
+  require(reader != step_readers.end());
   reader->read(step, step.parameters(), builder);
 }
 

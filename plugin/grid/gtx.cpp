@@ -12,16 +12,16 @@ namespace proj_ign {
 namespace {
 
 constexpr std::size_t header_size = 40;
-constexpr auto order = std::endian::big;
+constexpr auto gtx_order = std::endian::big;
 constexpr float nodata_mark = -88.8888F;
 
 Lattice header_of(std::string_view bytes) {
-  return {.west = number_at<double>(bytes, 8, order),
-          .south = number_at<double>(bytes, 0, order),
-          .longitude_step = number_at<double>(bytes, 24, order),
-          .latitude_step = number_at<double>(bytes, 16, order),
-          .columns = number_at<std::uint32_t>(bytes, 36, order),
-          .rows = number_at<std::uint32_t>(bytes, 32, order)};
+  return {.west = number_at<double>(bytes, 8, gtx_order),
+          .south = number_at<double>(bytes, 0, gtx_order),
+          .longitude_step = number_at<double>(bytes, 24, gtx_order),
+          .latitude_step = number_at<double>(bytes, 16, gtx_order),
+          .columns = number_at<std::uint32_t>(bytes, 36, gtx_order),
+          .rows = number_at<std::uint32_t>(bytes, 32, gtx_order)};
 }
 
 }  // namespace
@@ -51,7 +51,7 @@ GridFile read_gtx(std::string_view bytes, Findings& findings) {
   }
   grid.values.resize(nodes);
   for (std::size_t node = 0; node < nodes; ++node) {
-    const auto value = number_at<float>(bytes, header_size + 4 * node, order);
+    const auto value = number_at<float>(bytes, header_size + 4 * node, gtx_order);
     if (!std::isfinite(value)) {
       findings.error({0, cat("node at ", node_name(grid.lattice, node))}, "bad value", shortest(value),
                      "a finite number");
@@ -67,7 +67,7 @@ GridFile read_gtx(std::string_view bytes, Findings& findings) {
 
 std::string write_gtx(const Grid& grid) {
   const Lattice& lattice = grid.lattice;
-  ByteWriter out{order};
+  ByteWriter out{gtx_order};
   for (const double angle : {lattice.south, lattice.west, lattice.latitude_step, lattice.longitude_step}) {
     out.put(angle);
   }

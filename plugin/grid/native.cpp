@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::string_view signature{"IGNGRID\0", 8};
 constexpr std::uint32_t version = 1;
-constexpr auto order = std::endian::little;
+constexpr auto native_order = std::endian::little;
 constexpr std::array scales{1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
 /// In place of a number of decimals: the values are stored as doubles.
 constexpr std::uint8_t not_decimal = 255;
@@ -94,7 +94,7 @@ class Cursor {
 
   template <class Number>
   Number get() {
-    return number_at<Number>(take(sizeof(Number)), 0, order);
+    return number_at<Number>(take(sizeof(Number)), 0, native_order);
   }
 
   std::uint64_t varint() {
@@ -137,7 +137,8 @@ Cursor open_envelope(std::string_view bytes, Findings& findings) {
   }
   whole.require(sizeof(std::uint64_t));
   const std::string_view body = bytes.substr(0, bytes.size() - sizeof(std::uint64_t));
-  if (const auto stored = number_at<std::uint64_t>(bytes, body.size(), order); stored != checksum(body)) {
+  if (const auto stored = number_at<std::uint64_t>(bytes, body.size(), native_order);
+      stored != checksum(body)) {
     findings.fatal({}, "damaged or truncated; install or convert the grid again",
                    cat("checksum ", checksum(body)), cat(stored));
   }
@@ -198,7 +199,7 @@ std::string write_native(const GridFile& file) {
   const Grid& grid = file.first();
   const Lattice& lattice = grid.lattice;
   const std::uint8_t decimals = decimals_of(grid.values);
-  ByteWriter out{order, std::string{signature}};
+  ByteWriter out{native_order, std::string{signature}};
   out.put(version);
   out.put(static_cast<std::uint8_t>(grid.kind));
   out.put(static_cast<std::uint8_t>(grid.spline_window));

@@ -11,16 +11,16 @@
 namespace proj_ign {
 namespace {
 
-struct Value {
-  Value(double value) : number{value} {}
-  Value(std::size_t value) : number{static_cast<double>(value)} {}
-  Value(std::string_view value) : text{ntv2_text(value)} {}
-  Value(const std::string& value) : text{ntv2_text(value)} {}
+struct HeaderValue {
+  HeaderValue(double value) : number{value} {}
+  HeaderValue(std::size_t value) : number{static_cast<double>(value)} {}
+  HeaderValue(std::string_view value) : text{ntv2_text(value)} {}
+  HeaderValue(const std::string& value) : text{ntv2_text(value)} {}
   double number = 0;
   std::string text;
 };
 
-using Values = std::array<Value, ntv2::header_records>;
+using Values = std::array<HeaderValue, ntv2::header_records>;
 
 std::string padded(std::string_view text) { return cat(text, std::string(8 - text.size(), ' ')); }
 

@@ -59,7 +59,7 @@ PJ_LPZ inverse(PJ_XYZ point, PJ* pj) {
   return {result.x, result.y, result.z};
 }
 
-PJ* destruct(PJ* pj, int error) {
+PJ* destruct_instance(PJ* pj, int error) {
   const std::unique_ptr<Instance> instance{
       static_cast<Instance*>(std::exchange(head_of(pj).opaque, nullptr))};
   return instance->stock_destructor(pj, error);
@@ -100,7 +100,7 @@ PJ* set_up(const Library& library, const OperationKind& kind, PJ* pj) noexcept {
     return refuse(error, PROJ_ERR_OTHER);
   }
   library.stock_noop(pj);
-  head.destructor = destruct;
+  head.destructor = destruct_instance;
   head.forward_3d = forward;
   head.inverse_3d = inverse;
   head.forward_4d = head.inverse_4d = nullptr;

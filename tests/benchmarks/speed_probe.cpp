@@ -27,10 +27,10 @@ using Way = std::function<void(const Points&)>;
 
 /// Without a target, the source is a pipeline.
 std::shared_ptr<PJ> plan(const std::string& source, const std::string& target) {
-  std::shared_ptr<PJ> planned{
-      target.empty() ? proj_create(nullptr, source.c_str())
-                     : proj_create_crs_to_crs(nullptr, source.c_str(), target.c_str(), nullptr),
-      proj_destroy};
+  std::shared_ptr<PJ> planned{target.empty()
+                                  ? proj_create(nullptr, source.c_str())
+                                  : proj_create_crs_to_crs(nullptr, source.c_str(), target.c_str(), nullptr),
+                              proj_destroy};
   if (!planned) throw proj_ign::DataError{"PROJ has no route from " + source};
   return planned;
 }

@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-struct Options {
+struct DbOptions {
   bool portable = false;
   std::string from;
   std::string output;
@@ -62,7 +62,7 @@ void bring_companions(const fs::path& source, const fs::path& folder) {
   }
 }
 
-int patch(const Options& options) {
+int patch(const DbOptions& options) {
   const fs::path source = options.source();
   const fs::path folder = options.output;
   const bool is_own_copy =
@@ -87,7 +87,7 @@ int patch(const Options& options) {
   return 0;
 }
 
-int print_sql(const Options& options) {
+int print_sql(const DbOptions& options) {
   const std::string sql = patch_sql(options.flavour());
   if (!options.from.empty()) patched_copy(options.source(), sql);
   std::cout << sql;
@@ -97,7 +97,7 @@ int print_sql(const Options& options) {
 }  // namespace
 
 void add_db(Command& parent) {
-  const auto options = std::make_shared<Options>();
+  const auto options = std::make_shared<DbOptions>();
   Command db = parent.subcommand("db", "Patch a copy of proj.db, or print the patch");
   db.example("proj-ign db patch --output ~/proj-ign-data");
 

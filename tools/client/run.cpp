@@ -13,7 +13,7 @@
 namespace proj_ign {
 namespace {
 
-struct Options {
+struct RunOptions {
   bool portable = false;
   /// Stands for the program in --help.
   std::vector<std::string> placeholder;
@@ -28,7 +28,7 @@ Environment environment_with_warning(const std::string& command, bool portable) 
   return environment_for(stock, flavour_for(stock, portable));
 }
 
-int run(const Options& options, char** program) {
+int run(const RunOptions& options, char** program) {
   if (*program != nullptr && std::string_view{*program} == "--") ++program;
   if (*program == nullptr)
     throw UsageError{"run needs a program, as in `proj-ign run -- cs2cs` (see --help)"};
@@ -49,7 +49,7 @@ std::string shell_quoted(const std::string& text) {
   return out + '\'';
 }
 
-int print_exports(const Options& options) {
+int print_exports(const RunOptions& options) {
   for (const auto& [name, value] : environment_with_warning("cs2cs", options.portable)) {
     std::cout << "export " << name << '=' << shell_quoted(value) << '\n';
   }
@@ -66,7 +66,7 @@ int own_word_count(int argc, char** argv) {
 }
 
 void add_run(Command& parent, char** program) {
-  const auto options = std::make_shared<Options>();
+  const auto options = std::make_shared<RunOptions>();
   Command command =
       parent.subcommand("run", "Run any PROJ client with IGN's answers; its exit status is ours");
   add_portable_flag(command, options->portable);
@@ -76,7 +76,7 @@ void add_run(Command& parent, char** program) {
 }
 
 void add_env(Command& parent) {
-  const auto options = std::make_shared<Options>();
+  const auto options = std::make_shared<RunOptions>();
   Command command =
       parent.subcommand("env", "Print what `run` sets, as shell exports, for the PROJ of cs2cs");
   add_portable_flag(command, options->portable);

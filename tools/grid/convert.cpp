@@ -19,7 +19,7 @@
 namespace proj_ign {
 namespace {
 
-struct Options {
+struct ConvertOptions {
   std::string input;
   std::string output;
   std::string endian;
@@ -42,7 +42,7 @@ GridFormat format_of(const std::string& output) {
 
 bool is_ntv2(GridFormat format) { return format == GridFormat::ntv2 || format == GridFormat::ntv2_ascii; }
 
-Reshaping reshaping_of(const Options& options, GridFormat format) {
+Reshaping reshaping_of(const ConvertOptions& options, GridFormat format) {
   if (options.step && *options.step <= 0) throw UsageError{"--step must be a positive number of degrees"};
   Reshaping how{.step = options.step, .keep_spline = format == GridFormat::native};
   if (!options.bounds.empty()) {
@@ -106,7 +106,8 @@ void turn_codes_into_accuracies(GridFile& result) {
   }
 }
 
-std::string encode(GridFile& result, const GridFile& source, GridFormat format, const Options& options) {
+std::string encode(GridFile& result, const GridFile& source, GridFormat format,
+                   const ConvertOptions& options) {
   if (format == GridFormat::native) return write_native(result);
   if (format == GridFormat::gtx) return write_gtx(result.first());
   if (format == GridFormat::tiff) {
@@ -123,7 +124,7 @@ std::string encode(GridFile& result, const GridFile& source, GridFormat format, 
   return write_ntv2(result, options.endian == "big" ? std::endian::big : std::endian::little);
 }
 
-int convert(const Options& options) {
+int convert(const ConvertOptions& options) {
   const GridFormat format = format_of(options.output);
   if (!options.endian.empty() && format != GridFormat::ntv2)
     throw UsageError{"--endian applies to .gsb only"};
@@ -163,7 +164,7 @@ int convert(const Options& options) {
 }  // namespace
 
 void add_convert(Command& parent) {
-  const auto options = std::make_shared<Options>();
+  const auto options = std::make_shared<ConvertOptions>();
   Command command = parent.subcommand("convert", "Write a grid as NTv2, Geodetic TIFF or GTX");
   command.option("IN", options->input, "A grid in any known format").required().shown_as("");
   command.option("OUT", options->output, "Its extension gives the format: .gsb, .gsa, .tif, .gtx or .igngrid")

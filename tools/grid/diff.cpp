@@ -10,7 +10,7 @@
 namespace proj_ign {
 namespace {
 
-struct Options {
+struct DiffOptions {
   std::string first;
   std::string second;
   DatumFlags datums;
@@ -27,7 +27,7 @@ std::string describe(const Gap& gap, bool vertical, bool horizontal) {
              ')');
 }
 
-int diff(const Options& options) {
+int diff(const DiffOptions& options) {
   const Operands files = open_operands(options.first, options.second, options.datums);
   const auto comparison = Pair{files.first, files.second}.compare();
   if (!comparison) throw DataError{cat(options.first, " and ", options.second, " have no point in common")};
@@ -54,7 +54,7 @@ int diff(const Options& options) {
 }  // namespace
 
 void add_diff(Command& parent) {
-  const auto options = std::make_shared<Options>();
+  const auto options = std::make_shared<DiffOptions>();
   Command command =
       parent.subcommand("diff", "Measure how far two grids differ, in millimetres on the ground");
   command.option("A", options->first, "A grid in any known format").required().shown_as("");

@@ -9,13 +9,13 @@
 namespace proj_ign {
 namespace {
 
-struct Options {
+struct InfoOptions {
   std::vector<std::string> files;
   std::string at;
   bool json = false;
 };
 
-int info(const Options& options) {
+int info(const InfoOptions& options) {
   const auto point =
       options.at.empty() ? std::vector<double>{} : option_numbers("--at", options.at, "LON,LAT");
   std::vector<Report> reports;
@@ -48,7 +48,7 @@ int info(const Options& options) {
 }  // namespace
 
 void add_info(Command& parent) {
-  const auto options = std::make_shared<Options>();
+  const auto options = std::make_shared<InfoOptions>();
   Command command = parent.subcommand("info", "Describe grids, or give their values at a point");
   command.option("FILE", options->files, "Grids in any known format").required().shown_as("");
   command.option("--at", options->at, "Interpolate at this point, in degrees east and north")

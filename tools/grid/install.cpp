@@ -21,7 +21,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-struct Options {
+struct InstallOptions {
   std::vector<std::string> files;
   std::string name;
   std::string folder;
@@ -105,7 +105,7 @@ std::string portable_form(const Candidate& candidate) {
   return write_tiff(fine);
 }
 
-fs::path destination(const Options& options) {
+fs::path destination(const InstallOptions& options) {
   const auto folder = options.folder.empty() ? installed_grid_folder() : fs::path{options.folder};
   if (!folder) throw DataError{"nowhere to install: set HOME or XDG_DATA_HOME"};
   std::error_code error;
@@ -114,7 +114,7 @@ fs::path destination(const Options& options) {
   return *folder;
 }
 
-int install(const Options& options) {
+int install(const InstallOptions& options) {
   const Catalogue catalogue = read_catalogue();
   const CatalogueEntry* imposed = entry_named(catalogue, options.name);
   if (!options.name.empty() && imposed == nullptr) {
@@ -150,7 +150,7 @@ int install(const Options& options) {
 }  // namespace
 
 void add_install(Command& parent) {
-  const auto options = std::make_shared<Options>();
+  const auto options = std::make_shared<InstallOptions>();
   Command command = parent.subcommand("install", "Make IGN's grid files available to both flavours");
   command.option("FILE", options->files, "Grids as IGN publishes them").required().shown_as("");
   command.option("--as", options->name, "Accept values that the catalogue does not know, as this grid")

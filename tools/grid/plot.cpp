@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-struct Options {
+struct PlotOptions {
   std::string first;
   std::string second;
   std::string output;
@@ -25,7 +25,7 @@ struct Options {
 
 std::string name_of(const std::string& path) { return fs::path{path}.filename().string(); }
 
-std::optional<Drawing> draw_one(const Options& options) {
+std::optional<Drawing> draw_one(const PlotOptions& options) {
   const GridFile file = open_grid(options.first);
   const auto theme = options.precision ? precision_theme(file) : shift_theme(file);
   if (!theme) throw DataError{options.first, "has neither precision codes nor accuracies to plot"};
@@ -36,7 +36,7 @@ std::optional<Drawing> draw_one(const Options& options) {
   return draw_map(*theme, cat(name_of(options.first), title.empty() ? "" : ": ", title));
 }
 
-std::optional<Drawing> draw_two(const Options& options) {
+std::optional<Drawing> draw_two(const PlotOptions& options) {
   if (options.precision) throw UsageError{"--precision takes one file"};
   const Operands files = open_operands(options.first, options.second, options.datums);
   const Pair pair{files.first, files.second};
@@ -52,7 +52,7 @@ std::string svg_of(const Drawing& drawing) {
                              {area.width, area.height, {0, 0, area.width, area.height}, drawing.pixels}));
 }
 
-int plot(const Options& options) {
+int plot(const PlotOptions& options) {
   const std::string extension = lower(fs::path{options.output}.extension().string());
   if (extension != ".png" && extension != ".svg") {
     throw UsageError{cat(options.output, ": the name must end in .png or .svg, which gives the format")};
@@ -67,7 +67,7 @@ int plot(const Options& options) {
 }  // namespace
 
 void add_plot(Command& parent) {
-  const auto options = std::make_shared<Options>();
+  const auto options = std::make_shared<PlotOptions>();
   Command command = parent.subcommand("plot", "Map a grid's shifts or precision, or the difference of two");
   command.option("FILE", options->first, "A grid in any known format").required().shown_as("");
   command.option("OTHER", options->second, "Map this grid less the first").shown_as("");

@@ -9,12 +9,11 @@
 namespace proj_ign {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::size_t longest_heading = 200;
 
 /// `list` is words between spaces.
 bool among(std::string_view word, std::string_view list) {
-  return !word.empty() && cat(' ', list, ' ').find(cat(' ', word, ' ')) != npos;
+  return !word.empty() && cat(' ', list, ' ').find(cat(' ', word, ' ')) != std::string_view::npos;
 }
 
 struct RoleWords {
@@ -99,7 +98,7 @@ std::string key_of(std::string_view text) {
 
 std::string_view unit_text(std::string_view cell) {
   const auto last = cell.find_last_not_of(" )]");
-  if (last == npos) return {};
+  if (last == std::string_view::npos) return {};
   cell = cell.substr(0, last + 1);
   const std::string_view text = cell.substr(cell.find_last_of(" ([_") + 1);
   return unit_in(text) ? text : std::string_view{};
@@ -108,7 +107,7 @@ std::string_view unit_text(std::string_view cell) {
 std::optional<Unit> unit_in(std::string_view cell) {
   if (cell.size() > longest_heading) return std::nullopt;
   const auto words = words_of(cell);
-  if (words.empty() && cell.find('\xB0') != npos) return Unit::deg;
+  if (words.empty() && cell.find('\xB0') != std::string_view::npos) return Unit::deg;
   return words.size() == 1 ? unit_of_word(words[0]) : std::nullopt;
 }
 

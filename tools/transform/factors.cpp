@@ -8,7 +8,7 @@ namespace {
 
 /// Half the base of the central differences, about 200 m. Curvature and rounding then both cost less than
 /// 1e-8 of the scale.
-constexpr double step = 0.002;  // degrees
+constexpr double probe_step = 0.002;  // degrees
 
 struct Differences {
   std::vector<double> x;
@@ -33,7 +33,7 @@ Differences differences(const Locator& projection, std::span<const double> longi
   return ahead;
 }
 
-constexpr double base = Angle::from_degrees(2 * step).radians();
+constexpr double base = Angle::from_degrees(2 * probe_step).radians();
 
 }  // namespace
 
@@ -44,7 +44,7 @@ bool is_conformal(const Locator& projection) {
   const double latitude = (2 * area.south + area.north) / 3;
   PointDetails along;
   compute_factors(projection, {&longitude, 1}, {&latitude, 1}, {&along, 1});
-  const Differences across = differences(projection, {&longitude, 1}, {&latitude, 1}, step, 0);
+  const Differences across = differences(projection, {&longitude, 1}, {&latitude, 1}, probe_step, 0);
   const Angle at = Angle::from_degrees(latitude);
   const double scale = std::hypot(across.x[0], across.y[0]) /
                        (projection.system().ellipsoid.normal_radius(at) * std::cos(at.radians()) * base);
@@ -53,7 +53,7 @@ bool is_conformal(const Locator& projection) {
 
 void compute_factors(const Locator& projection, std::span<const double> longitude,
                      std::span<const double> latitude, std::span<PointDetails> details) {
-  const Differences along = differences(projection, longitude, latitude, 0, step);
+  const Differences along = differences(projection, longitude, latitude, 0, probe_step);
   for (std::size_t i = 0; i < details.size(); ++i) {
     const double ground =
         projection.system().ellipsoid.meridian_radius(Angle::from_degrees(latitude[i])) * base;

@@ -20,7 +20,7 @@ constexpr int bottom_margin = 34;
 constexpr int legend_width = 170;
 constexpr int legend_row = 20;
 constexpr int arrow_spacing = 32;
-constexpr Colour no_data = 0xDDDDDD;
+constexpr Colour no_data_colour = 0xDDDDDD;
 
 /// At most this many characters of any text.
 std::string shortened(std::string_view text, std::size_t most) {
@@ -58,7 +58,7 @@ class Page {
     const Scale scale = theme_.scale(least, greatest);
     drawing_.image = map_;
     for (const double value : values)
-      drawing_.pixels.push_back(std::isnan(value) ? no_data : class_of(scale, value).colour);
+      drawing_.pixels.push_back(std::isnan(value) ? no_data_colour : class_of(scale, value).colour);
 
     drawing_.labels.push_back({{left_margin, 28}, shortened(title, 76), Anchor::start, 15, true});
     drawing_.labels.push_back({{left_margin, 50}, theme_.subject, Anchor::start, 13});
@@ -68,7 +68,7 @@ class Page {
     std::for_each(scale.rbegin(), scale.rend(),
                   [this](const ScaleClass& each) { draw_key(each.colour, each.label); });
     if (std::ranges::any_of(values, [](double value) { return std::isnan(value); }))
-      draw_key(no_data, "no data");
+      draw_key(no_data_colour, "no data");
     if (theme_.arrows && greatest > 0) draw_arrows(greatest, least);
     drawing_.width = left_margin + longest_side + legend_width;
     drawing_.height = std::max(map_.y + map_.height, static_cast<int>(legend_.y)) + bottom_margin;
