@@ -18,7 +18,8 @@ def package(user, generator, pattern):
 
 def check_the_main_job(user, prefix):
     proj_ign = prefix / "bin/proj-ign"
-    done = user.run(proj_ign, "run", "--", "cs2cs", "-f", "%.4f", "IGNF:LAMBE", "EPSG:2154", input="%s %s\n" % BREST.given)
+    done = user.run(proj_ign, "run", "--", "cs2cs", "-f", "%.4f", "IGNF:LAMBE", "EPSG:2154",
+                    input="%s %s\n" % BREST.given)
     assert [float(word) for word in done.stdout.split()[:2]] == circe(BREST)
     user.run(proj_ign, "grid", "convert", prefix / "share/proj-ign/grids/gr3df97a.txt", "ntf_r93.gsb")
     assert hashlib.sha256((user.home / "ntf_r93.gsb").read_bytes()).hexdigest() == NTF_R93_SHA256
