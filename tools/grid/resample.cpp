@@ -127,7 +127,7 @@ Subgrid copy_nodes(const Subgrid& subgrid, const Lattice& part) {
 }
 
 Subgrid resample(const GridFile& file, const Subgrid& top, const Lattice& lattice) {
-  constexpr double no_data = std::numeric_limits<double>::quiet_NaN();
+  constexpr double empty_node = std::numeric_limits<double>::quiet_NaN();
   const Lattice& whole = top.grid.lattice;
   const std::size_t bands = top.grid.bands();
   Subgrid result{.grid = {top.grid.kind, top.grid.title, lattice}, .name = top.name};
@@ -146,7 +146,7 @@ Subgrid resample(const GridFile& file, const Subgrid& top, const Lattice& lattic
         continue;
       }
       for (std::size_t band = 0; band < bands; ++band)
-        result.grid.values.push_back(values ? (*values)[band] : no_data);
+        result.grid.values.push_back(values ? (*values)[band] : empty_node);
       append_precision(result, *at.subgrid, nearest);
     }
   }
