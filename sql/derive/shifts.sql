@@ -125,3 +125,16 @@ JOIN spelling b ON (b.auth_name, b.code, b.frame) = (target_crs_auth_name, targe
 WHERE abs(tx - x) < 1 AND abs(ty - y) < 1 AND abs(tz - z) < 1 AND accuracy IS NOT 10;
 UPDATE helmert_transformation_table SET accuracy = 10
 WHERE (auth_name, code) IN (SELECT auth_name, code FROM ign_changed WHERE field = 'accuracy');
+
+-- EPSG's rows from NTF to the other meridian and to ED50 have IGN's figures, but their box leaves out Ouessant.
+CREATE TEMP TABLE widened AS
+SELECT stock.table_name, stock.auth_name, stock.code, west, south, east, north
+FROM stock_operation stock
+JOIN spelling a ON (a.auth_name, a.code) = (source_auth_name, source_code)
+JOIN spelling b ON (b.auth_name, b.code) = (target_auth_name, target_code)
+JOIN ign_area ON ign_area.frame = a.frame
+WHERE stock.auth_name = 'EPSG' AND a.frame = 'NTF' AND b.frame IN ('NTF', 'ED50');
+INSERT INTO ign_changed
+SELECT table_name, widened.auth_name, widened.code, 'extent', extent_auth_name, extent_code
+FROM widened JOIN usage ON (object_table_name, object_auth_name, object_code) = (table_name, widened.auth_name, widened.code);
+INSERT INTO new_usage SELECT * FROM widened;

@@ -14,7 +14,7 @@ from harness import PREFIX, PROJ_IGN
 
 OLD_TO_NEW = ["--from", "EPSG:27572", "--to", "EPSG:2154"]
 X, Y, NEW_X, NEW_Y = "600123.45", "2428456.78", "651440.2262", "6861805.2445"
-TABLE = f"Levé n° 12\r\nnom;Y;X;alt\r\n\"Église;\n1\";{Y};{X};35.2\r\n".replace(".", ",")
+TABLE = f"Levé n° 12\r\nnom;Y;X;alt\r\n\"Église;\n1\";{Y};{X};0.0\r\n".replace(".", ",")
 BLOCKS = """* two systems
 --sourceCRS=NTFPG.AUTHORITATIVE --sourceFormat=ILPV.METERS.GONS
 1
@@ -71,6 +71,20 @@ def test_factors(regular):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_a_file_keeps_its_encoding_and_its_other_cells(regular, encoding):
     assert transform(regular, *OLD_TO_NEW, input=TABLE.encode(encoding)).stdout == converted(TABLE).encode(encoding)
+
+
+def test_tabs_with_a_few_runs_and_spaces(regular):
+    lines = [f"\tP{i}\t{X}\t{Y}\n" for i in range(300)]
+    lines[101], lines[202] = f"\tA\t{X} {Y}\n", f"\tB\t{X}\t\t{Y}\n"
+    assert transform(regular, *OLD_TO_NEW, input="".join(lines)).stdout == converted("".join(lines))
+
+
+@pytest.mark.parametrize("target", ["EPSG:4275", "EPSG:4807", "EPSG:4230", "EPSG:4326", "EPSG:4258", "IGNF:WGS84G"])
+def test_the_far_ends_of_france_are_in_every_route(regular, target):
+    ouessant_bonifacio_dunkerque = "-5.13 48.46\n9.16 41.39\n2.53 51.08\n"
+    for source in "EPSG:27572", "EPSG:2154", "EPSG:4230":
+        points = transform(regular, "--from", "IGNF:NTFG", "--to", source, input=ouessant_bonifacio_dunkerque).stdout
+        assert "3 points converted" in transform(regular, "--from", source, "--to", target, input=points).stderr
 
 
 def test_circes_blocks_each_have_their_own_system(regular):
@@ -193,16 +207,18 @@ def test_the_report_keeps_cells_as_text(regular, tmp_path):
     assert all(fact in "".join(texts) for fact in [checksum, "1 point converted", "EPSG:27572", "lat_1=46.8"])
 
 
-@pytest.mark.parametrize("name, source, target, columns, twins, tolerance", [
-    ("safran_lambert2e_hectometres.csv", 27572, 4275, (0, 1), (3, 2), 1e-4),
-    ("toulouse_adresses_cc43.csv", 3943, 4171, (7, 8), (9, 10), 1e-6),
-    ("sncf_gares_lambert93.csv", 4171, 2154, (13, 14), (11, 12), 0.01),
+@pytest.mark.parametrize("name, source, target, columns, twins, tolerance, empty", [
+    ("safran_lambert2e_hectometres.csv", 27572, 4275, (0, 1), (3, 2), 1e-4, 0),
+    ("toulouse_adresses_cc43.csv", 3943, 4171, (7, 8), (9, 10), 1e-6, 0),
+    ("sncf_gares_lambert93.csv", 4171, 2154, (13, 14), (11, 12), 0.01, 8),
 ])
-def test_real_files_meet_their_own_second_pair(regular, reference, name, source, target, columns, twins, tolerance):
-    done = transform(regular, "--from", source, "--to", target, reference / "ign/user-files" / name)
+def test_real_files_meet_their_second_pair(regular, reference, name, source, target, columns, twins, tolerance, empty):
+    done = transform(regular, "--from", source, "--to", target, reference / "ign/user-files" / name,
+                     status=min(empty, 1))
     rows = list(csv.reader(done.stdout.splitlines(), delimiter=";"))[1:]
-    assert len(rows) == 199
-    for row in rows:
+    placed = [row for row in rows if row[twins[0]]]
+    assert len(rows) == 199 and len(rows) - len(placed) == empty == done.stderr.count("is empty")
+    for row in placed:
         found, expected = ([float(row[i].replace(",", ".")) for i in pair] for pair in (columns, twins))
         assert found == pytest.approx(expected, abs=tolerance)
 
@@ -211,7 +227,7 @@ def test_real_files_meet_their_own_second_pair(regular, reference, name, source,
     ("arcep_sites_mobiles_lambert93.csv", "--from=2154", ["easting in column 2", "199 points"]),
     ("ign_reperes_geodesiques.csv", "--from=4326", ["longitude in column 3", "200 points"]),
     ("pau_verre_quoted_decimal_comma.csv", "--from=4326", ["longitude in column 5", "199 points"]),
-    ("comp3d_coordL93.cor", "--from=2154", ["easting in column 4", "height in column 6"]),
+    ("comp3d_coordL93.cor", "--from=2154", ["easting in column 3,", "height in column 5", "151 points"]),
     ("circe_FR_blocks.txt", "--resolution=0.001", ["in grads", "packed degrees", "geocentric"]),
 ])
 def test_other_real_files(regular, reference, name, source, said):

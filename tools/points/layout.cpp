@@ -129,7 +129,10 @@ class Builder {
       const auto first =
           std::find_if(rows.begin(), good, [&](const Row& row) { return is_damaged_point(row, *good); });
       first_point_ = static_cast<std::size_t>(first - rows.begin());
-      if (first_point_ > 0 && (first - 1)->cells.size() == good->cells.size()) header_ = &*(first - 1);
+      // A point that has been commented out is no header.
+      if (first_point_ > 0 && (first - 1)->cells.size() == good->cells.size() &&
+          !sample_.point(*(first - 1), reading_))
+        header_ = &*(first - 1);
     }
     if (header_row && first_point_ < rows.size()) read_units_row(rows[first_point_]);
   }
@@ -276,13 +279,27 @@ std::vector<Sample> samples_of(const std::string& file, std::string_view text, G
   return samples;
 }
 
+/// Over all the rows, where a proposal has only tried a few dozen.
+std::ptrdiff_t points_in_area(const Sample& sample, const Proposal& proposal, const Expectation& expected) {
+  return std::count_if(sample.rows.begin(), sample.rows.end(), [&](const Row& row) {
+    const auto point = row.comment ? std::nullopt : sample.point(row, proposal.candidates.front().reading);
+    return point && expected.fits(*point);
+  });
+}
+
 /// The first of the samples in which most points pass; null if none does.
 std::pair<const Sample*, Proposal> best_of(const std::vector<Sample>& samples, const Expectation& expected,
                                            const LayoutOptions& options, Strictness strictness) {
   std::pair<const Sample*, Proposal> best;
   for (const Sample& guess : samples) {
     Proposal proposal = propose_columns(guess, expected, options, strictness);
-    if (proposal.fits() > best.second.fits()) best = {&guess, std::move(proposal)};
+    // A file of tabs may have runs of them, or spaces, on a few lines.
+    const bool tied =
+        strictness == Strictness::in_area && best.first != nullptr && proposal.fits() == best.second.fits();
+    if (tied ? points_in_area(guess, proposal, expected) > points_in_area(*best.first, best.second, expected)
+             : proposal.fits() > best.second.fits()) {
+      best = {&guess, std::move(proposal)};
+    }
   }
   return best;
 }

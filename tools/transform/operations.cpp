@@ -47,6 +47,8 @@ std::vector<RouteOperation> operations_between(const PJ* source, const PJ* targe
   std::stable_sort(operations.begin(), operations.end(), [](auto& a, auto& b) {
     return a.accuracy.value_or(INFINITY) < b.accuracy.value_or(INFINITY);
   });
+  // A mere change of projection holds wherever its systems do. EPSG's boxes for them leave out islands.
+  if (operations.size() == 1 && operations[0].accuracy == 0) operations[0].area = {-180, -90, 180, 90};
   return operations;
 }
 
