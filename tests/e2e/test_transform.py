@@ -73,6 +73,12 @@ def test_a_file_keeps_its_encoding_and_its_other_cells(regular, encoding):
     assert transform(regular, *OLD_TO_NEW, input=TABLE.encode(encoding)).stdout == converted(TABLE).encode(encoding)
 
 
+def test_a_name_may_start_as_a_comment_does(regular):
+    comments = f"* old;{X};{Y}\n*****\n*see 12;3\n"
+    points = f"nom;x;y\n**A**;{X};{Y}\n#2;{X};{Y}\n"
+    assert transform(regular, *OLD_TO_NEW, input=points + comments).stdout == converted(points) + comments
+
+
 def test_tabs_with_a_few_runs_and_spaces(regular):
     lines = [f"\tP{i}\t{X}\t{Y}\n" for i in range(300)]
     lines[101], lines[202] = f"\tA\t{X} {Y}\n", f"\tB\t{X}\t\t{Y}\n"

@@ -94,7 +94,7 @@ std::optional<Definition> from_text(std::string_view text) {
       return from_proj(as_utf8(text));
   }
   if (small.starts_with('{') && small.find("projjson") < 100) return from_proj(as_utf8(text));
-  if (small.starts_with("projection") && small.find("\nparameters") != std::string::npos)
+  if (small.starts_with("projection") && small.find("parameters") != std::string::npos)
     return from_arcinfo(text);
   const bool mapinfo =
       small.starts_with("version") || small.starts_with("!table") || small.starts_with("coordsys");

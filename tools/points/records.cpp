@@ -200,9 +200,9 @@ bool is_comment(std::string_view record) {
          !(end > 3 && end != npos && (record[end] == '!' || record[end] == '?'));
 }
 
-bool may_be_named_with_hash(std::string_view record) {
+bool may_be_a_name(std::string_view record) {
   record = record.substr(skip_padding(record, 0, {}));
-  return record.size() > 1 && record[0] == '#' && !is_blank(record[1]);
+  return record.size() > 1 && (record[0] == '#' || record[0] == '*') && !is_blank(record[1]);
 }
 
 }  // namespace proj_ign

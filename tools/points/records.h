@@ -82,8 +82,8 @@ void split_cells(std::string_view record, Dialect dialect, std::vector<Cell>& ce
 /// Nothing but spaces, separators and empty quotes.
 bool is_empty_record(std::string_view record, Dialect dialect);
 
-/// Starts with *, // or #. A # may also start a point's name, which only reading the record can tell.
+/// Starts with *, // or #. A # or a * may also start a point's name, which only reading the record can tell.
 bool is_comment(std::string_view record);
-bool may_be_named_with_hash(std::string_view record);
+bool may_be_a_name(std::string_view record);
 
 }  // namespace proj_ign

@@ -27,8 +27,8 @@ Sample::Sample(std::string_view text, Dialect guess, std::size_t skipped_lines) 
   std::size_t line = 1;
   while (const auto record = records.next()) {
     if (line > skipped_lines && !is_empty_record(record->text, dialect)) {
-      Row& row = rows.emplace_back(
-          Row{*record, line, is_comment(record->text) && !may_be_named_with_hash(record->text)});
+      Row& row =
+          rows.emplace_back(Row{*record, line, is_comment(record->text) && !may_be_a_name(record->text)});
       split_cells(record->text, dialect, row.cells, max_columns);
       // "# id x y" names three columns.
       if (row.comment && !dialect.delimited() && row.cell(0).size() <= 2) row.cells.erase(row.cells.begin());

@@ -113,9 +113,10 @@ bool RowReader::read_any(std::string_view block, PointRow& row, Values& values, 
     const auto is_coordinate = [&](std::size_t column) {
       return read_coordinate(text_of(cells, column), layout_.unit, layout_.style).fault == nullptr;
     };
-    if (!may_be_named_with_hash(record) || parts_[0] ||
-        !(is_coordinate(layout_.x) || is_coordinate(layout_.y)))
-      return false;
+    // A * is the usual mark of a comment, so it takes more to make it a name.
+    const int needed = record.find('*') < record.find('#') ? 2 : 1;
+    const int coordinates = (is_coordinate(layout_.x) ? 1 : 0) + (is_coordinate(layout_.y) ? 1 : 0);
+    if (!may_be_a_name(record) || parts_[0] || coordinates < needed) return false;
   }
   for (std::size_t part = 0; part < columns_.size(); ++part) {
     const std::size_t column = columns_[part].value_or(SIZE_MAX);
