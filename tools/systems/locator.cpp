@@ -29,8 +29,9 @@ Locator::Locator(System system) : system_{std::move(system)} {
   const auto forward = plan(base.get(), crs.get());
   if (inverse.empty() || forward.empty())
     throw DataError{cat("PROJ cannot compute the projection of ", system_.label())};
-  inverse_.emplace(inverse[0].pipeline);
-  forward_.emplace(forward[0].pipeline);
+  // With the same folders, a point left to PROJ does not make it open a second database.
+  inverse_.emplace(inverse[0].pipeline, data_folders());
+  forward_.emplace(forward[0].pipeline, data_folders());
   base_unit_ = degrees_per_unit(base.get());
 }
 
