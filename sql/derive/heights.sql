@@ -73,6 +73,7 @@ WITH slopes AS (
     coalesce(east_slope * east_radius, 0) * 3.141592653589793 / 648000 AS per_longitude
   FROM ign_levelling)
 SELECT source, target, accuracy, reference, coalesce(missing, 0) AS missing, subtracting,
+  grid IS NULL AND latitude IS NULL AS is_constant,
   coalesce(adding, printf(' +step +proj=affine +zoff=%s +s31=%s +s32=%s',
     offset - coalesce(per_latitude * latitude + per_longitude * longitude, 0) * degree, per_longitude, per_latitude)) AS steps,
   CASE WHEN missing THEN grid || ' is not installed' ELSE 'IGN: ' || coalesce(grid, 'offset') END AS label
@@ -84,7 +85,8 @@ SELECT 'IGN_' || a.code || '_TO_' || b.code AS code, source, target, NULL AS sur
   a.auth_name AS source_auth_name, a.code AS source_code, b.auth_name AS target_auth_name, b.code AS target_code,
   -- Europe's altitudes are positioned in ETRS89, as in EPSG's rows. With RGF93 here, PROJ 9.9 would search all
   -- of Europe for ways to RGF93 between any two of them, until it ran out of memory.
-  CASE WHEN shared THEN 4258 ELSE (SELECT min(flat_code) FROM ellipsoidal WHERE frame = ign_altitude.frame) END AS position_code,
+  CASE WHEN is_constant THEN NULL WHEN shared THEN 4258
+    ELSE (SELECT min(flat_code) FROM ellipsoidal WHERE frame = ign_altitude.frame) END AS position_code,
   CASE WHEN shared THEN west END AS west, south, east, north, accuracy
 FROM levelling_steps JOIN ign_altitude_code a ON a.altitude = source JOIN ign_altitude_code b ON b.altitude = target
 JOIN ign_altitude ON id = target
@@ -98,8 +100,8 @@ SELECT 'IGN_' || upper(grid) || '_' || e.code || '_TO_' || v.code, source, targe
 FROM levelling_steps levelling JOIN surface_in_use surface ON surface.altitude = target
 JOIN ellipsoidal e USING (frame) JOIN french_altitude v ON v.altitude = source;
 INSERT INTO new_operation
-SELECT code, name, reference, steps, 1, source_auth_name, source_code, target_auth_name, target_code, 'EPSG', position_code,
-  west, south, east, north, accuracy
+SELECT code, name, reference, steps, 1, source_auth_name, source_code, target_auth_name, target_code,
+  CASE WHEN position_code IS NOT NULL THEN 'EPSG' END, position_code, west, south, east, north, accuracy
 FROM levelling_row;
 INSERT INTO ign_operation (code, surface, levelling_source, levelling_target) SELECT code, surface, source, target FROM levelling_row;
 

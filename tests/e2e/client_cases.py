@@ -9,6 +9,14 @@ Case = namedtuple("Case", "source target given expected")
 MILLIMETRE = 0.001
 
 BREST = Case("EPSG:27572", "EPSG:2154", (95655.15, 2398672.67), (147078.3356, 6836175.3334))
+BREST_MIF = """Version 300
+Charset "WindowsLatin1"
+CoordSys Earth Projection 3, 1002, "m", 0, 46.8, 45.898918964419, 47.696014502038, 600000, 2200000
+Columns 1
+  id Integer
+Data
+Point 95655.15 2398672.67
+"""
 BAYONNE = Case("EPSG:23030", "EPSG:4326", (623800, 4816600), (-1.470187813, 43.490209370))
 # Stock PROJ misses each of these by 45 mm to 4 m, or cannot compute it.
 STOCK_MISSES = {

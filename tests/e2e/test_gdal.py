@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from client_cases import ALTITUDES, BAYONNE, BREST, CHAMONIX, MILLIMETRE, PLANE, Case, circe, each, in_both_flavours
+from client_cases import (ALTITUDES, BAYONNE, BREST, BREST_MIF, CHAMONIX, MILLIMETRE, PLANE, Case, circe, each,
+                          in_both_flavours)
 
 gdal.UseExceptions()
 
@@ -33,14 +34,6 @@ SHEETS = {
     "Lambert-93 to ED50, Brest": Case("EPSG:2154", "EPSG:23030", (147050.9047, 6836259.8462), (390500, 5361000)),
 }
 
-MAPINFO = """Version 300
-Charset "WindowsLatin1"
-CoordSys Earth Projection 3, 1002, "m", 0, 46.8, 45.898918964419, 47.696014502038, 600000, 2200000
-Columns 1
-  id Integer
-Data
-Point 95655.15 2398672.67
-"""
 OLD_ESRI = ('PROJCS["NTF_Paris_Lambert_Zone_II",GEOGCS["GCS_NTF_Paris",DATUM["D_NTF_Paris",'
             'SPHEROID["Clarke_1880_IGN",6378249.2,293.46602]],PRIMEM["Paris",2.337229166666667],'
             'UNIT["Grad",0.01570796326794897]],PROJECTION["Lambert_Conformal_Conic"],'
@@ -109,7 +102,7 @@ def test_ogr2ogr_on_a_file_written_by_stock_gdal(regular, run, name, tmp_path):
 
 @in_both_flavours
 def test_ogr2ogr_on_an_old_mapinfo_file(regular, run, tmp_path):
-    (tmp_path / "a.mif").write_text(MAPINFO)
+    (tmp_path / "a.mif").write_text(BREST_MIF)
     (tmp_path / "a.mid").write_text("1\n")
     assert reprojected(regular, run, tmp_path / "a.mif", "-t_srs", BREST.target)[:2] == circe(BREST)
 

@@ -1,6 +1,7 @@
 """`identify` on definitions as old programs wrote them, on datasets, and on bare points."""
 import pytest
 
+from client_cases import BREST_MIF
 from harness import SOURCE, read_table
 
 CLARKE = 'SPHEROID["Clarke_1880_IGN",6378249.2,293.46602]'
@@ -12,14 +13,6 @@ ZONE_II = dict(False_Easting=600000, False_Northing=2200000, Central_Meridian=0,
 LAMBERT_93 = dict(False_Easting=700000, False_Northing=6600000, Central_Meridian=3, Standard_Parallel_1=44,
                   Standard_Parallel_2=49, Latitude_Of_Origin=46.5)
 UTM_20 = dict(False_Easting=500000, Central_Meridian=-63, Scale_Factor=0.9996)
-MIF = """Version 300
-Charset "WindowsLatin1"
-CoordSys Earth Projection 3, 1002, "m", 0, 46.8, 45.898918964419, 47.696014502038, 600000, 2200000
-Columns 1
-  id Integer
-Data
-Point 95655.15 2398672.67
-"""
 BREST_IN_LAMBERT_93 = [147078.3356, 6836175.3334]  # Circé 5.5.0
 
 
@@ -49,7 +42,7 @@ def modern(parameters, datum, **others):
     ("+proj=utm +zone=20 +ellps=intl +towgs84=186,482,151 +units=m", "EPSG:2973"),
     ("+proj=lcc +lat_1=46.8 +lat_0=46.8 +k_0=0.99987742 +x_0=599960 +y_0=2199900 +ellps=intl +pm=paris",
      "IGNF:ED50EUCART"),
-    (MIF, "EPSG:27572"),
+    (BREST_MIF, "EPSG:27572"),
 ])
 def test_goes_by_the_figures(regular, tmp_path, text, code):
     (tmp_path / "f").write_text(text, encoding="utf-8-sig", newline="\r\n")
@@ -100,7 +93,7 @@ def only_point(user, layer):
 
 
 def test_migrating_a_layer(regular, tmp_path):
-    (tmp_path / "a.mif").write_text(MIF)
+    (tmp_path / "a.mif").write_text(BREST_MIF)
     (tmp_path / "a.mid").write_text("1\n")
     regular.run("ogr2ogr", "old.tab", "a.mif", cwd=tmp_path)
     migrate(regular, tmp_path, 'srs=$(proj-ign identify old.tab) &&\n'

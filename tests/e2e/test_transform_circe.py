@@ -12,7 +12,7 @@ TABLES = ["FR", "FR-dense", "ANT", "GUY", "KER", "MAY", "REU", "SPM", "TA", "ITR
 CASE = ["territory", "source", "target", "source_vertical", "target_vertical", "units", "source_epoch", "target_epoch"]
 TOLERANCE = 0.001  # metres
 # Each case is a process, so by default one in five is run, and the dense table.
-STRIDE = 1 if os.environ.get("PROJ_IGN_ALL_CASES") else 5
+STRIDE = 1 if os.environ.get("PROJ_IGN_FULL_SWEEP") else 5
 # The one known miss. Under a spline grid, Circé does not always take the nearest node's code, and its tables have
 # too few points near a change of class to tell which it takes. We give the nearest, here the coarser.
 OUR_CLASS = {("KER", "591256.2720"): "10 / 20 cm"}
