@@ -42,8 +42,9 @@ Flavour take_environment(const StockData& stock, bool portable, Problems& proble
                               : stock.database;
   if (!fs::exists(in_use) && is_active()) {
     problems.push_back(cat(in_use.string(), " is gone: run `eval \"$(proj-ign env)\"` again."));
-  } else if (const auto patched_as = metadata(open_proj_database(in_use), "PROJ_IGN.FLAVOUR")) {
-    const std::string version = metadata(Database{in_use}, "PROJ_IGN.VERSION").value_or("?");
+  } else if (const Database database = open_proj_database(in_use);
+             const auto patched_as = metadata(database, "PROJ_IGN.FLAVOUR")) {
+    const std::string version = metadata(database, "PROJ_IGN.VERSION").value_or("?");
     print_fact("state", cat("active, in the ", *patched_as, " flavour of proj-ign ", version));
     if (*patched_as == "plugin" && !module_is_preloaded()) {
       problems.push_back(cat("This database needs the module: set LD_PRELOAD=", module_file().string(),
