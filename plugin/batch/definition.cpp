@@ -71,4 +71,15 @@ std::vector<StepDefinition> steps_of(std::span<const std::string> words, Directi
   return steps;
 }
 
+std::string pipeline_of(std::span<const StepDefinition> steps) {
+  std::string text = "+proj=pipeline";
+  for (const StepDefinition& step : steps) {
+    text += step.inverse ? " +step +inv" : " +step";
+    for (const auto* words : {&step.words, &step.inherited}) {
+      for (const std::string& word : *words) text += " +" + word;
+    }
+  }
+  return steps.empty() ? "+proj=noop" : text;
+}
+
 }  // namespace proj_ign::batch

@@ -30,4 +30,7 @@ std::vector<std::string> words_of(std::string_view text);
 /// The steps that run in this direction, in the order in which they run. A lone operation is one step.
 std::vector<StepDefinition> steps_of(std::span<const std::string> words, Direction direction);
 
+/// The steps as text that PROJ reads.
+std::string pipeline_of(std::span<const StepDefinition> steps);
+
 }  // namespace proj_ign::batch

@@ -122,17 +122,6 @@ std::vector<RouteOperation> operations_for(const Request& request) {
   return operations;
 }
 
-std::string pipeline_of(std::span<const batch::StepDefinition> steps) {
-  std::string text = "+proj=pipeline";
-  for (const batch::StepDefinition& step : steps) {
-    text += step.inverse ? " +step +inv" : " +step";
-    for (const auto* words : {&step.words, &step.inherited}) {
-      for (const std::string& word : *words) text += " +" + word;
-    }
-  }
-  return steps.empty() ? "+proj=noop" : text;
-}
-
 std::optional<std::string> grid_of(const batch::StepDefinition& step) {
   return step.parameters().text(step.is_ours() ? "grid" : "grids");
 }
@@ -149,10 +138,10 @@ std::vector<std::string> grids_of(const RouteOperation& operation) {
 bool differ_in_height_grids_only(const RouteOperation& a, const RouteOperation& b) {
   const auto reads_heights = [](const batch::StepDefinition& step) { return step.name == "ign_height"; };
   const auto rest = [&](Steps steps) {
-    return std::erase_if(steps, reads_heights) > 0 ? pipeline_of(steps) : "";
+    return std::erase_if(steps, reads_heights) > 0 ? batch::pipeline_of(steps) : "";
   };
   return !rest(a.steps).empty() && rest(a.steps) == rest(b.steps) &&
-         pipeline_of(a.steps) != pipeline_of(b.steps);
+         batch::pipeline_of(a.steps) != batch::pipeline_of(b.steps);
 }
 
 }  // namespace proj_ign

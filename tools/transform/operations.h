@@ -44,8 +44,6 @@ std::vector<RouteOperation> operations_for(const Request& request);
 /// As for Lallemand's altitudes, which have one set of grids on the mainland and another in Corsica.
 bool differ_in_height_grids_only(const RouteOperation& a, const RouteOperation& b);
 
-std::string pipeline_of(std::span<const batch::StepDefinition> steps);
-
 /// The registry's name of the grid that a step reads, or the files of one of PROJ's own steps.
 std::optional<std::string> grid_of(const batch::StepDefinition& step);
 std::vector<std::string> grids_of(const RouteOperation& operation);

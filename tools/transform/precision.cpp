@@ -73,7 +73,7 @@ void Classifier::add_datum_steps(const Request& request, const RouteOperation& o
       to_nodes.push_back(
           {"cart", true, {"proj=cart", cat("a=", settings.target.a), cat("f=", settings.target.f)}});
       horizontal_.grids.push_back(
-          {settings.grid.get(), batch::Pipeline{pipeline_of(to_nodes), data_folders()}});
+          {settings.grid.get(), batch::Pipeline{batch::pipeline_of(to_nodes), data_folders()}});
       for (const SqlRow& row : query("SELECT source, target FROM ign_shift WHERE lower(grid) = lower(?1)",
                                      {grid_of(steps[i]).value_or("")})) {
         frames.insert(row.begin(), row.end());
@@ -105,7 +105,7 @@ void Classifier::add_height_steps(const Request& request, const RouteOperation& 
     // A grid may be read again, for the height that goes into the change of datum.
     if (steps[i].name != "ign_height" || !seen.insert(grid_of(steps[i])).second) continue;
     vertical_.grids.push_back({read_ign_height(steps[i].parameters()).get(),
-                               batch::Pipeline{pipeline_of(steps.first(i)), data_folders()}});
+                               batch::Pipeline{batch::pipeline_of(steps.first(i)), data_folders()}});
   }
   const bool changes_datum = request.source.system.frame != request.target.system.frame;
   if (source && target && !source->id.empty() && source->id == target->id) {

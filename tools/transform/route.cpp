@@ -48,7 +48,7 @@ void Route::add_engines(std::vector<RouteOperation> operations) {
            (engines_[before].sequel || !differ_in_height_grids_only(operations_[before], operation)))
       ++before;
     if (world_covered && before == index) continue;  // it would never be chosen
-    Engine engine{batch::Pipeline{pipeline_of(operation.steps), data_folders()}};
+    Engine engine{batch::Pipeline{batch::pipeline_of(operation.steps), data_folders()}};
     if (engine.pipeline.problem().empty()) {
       if (request_.with_precision) engine.classifier.emplace(request_, operation);
       if (before < index) engines_[before].sequel = index;

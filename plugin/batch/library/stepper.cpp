@@ -13,16 +13,6 @@ namespace {
 
 bool is_push_or_pop(const StepDefinition& step) { return step.name == "push" || step.name == "pop"; }
 
-std::string text_of(std::span<const StepDefinition> steps) {
-  std::string text = "+proj=pipeline";
-  for (const StepDefinition& step : steps) {
-    text += step.inverse ? " +step +inv" : " +step";
-    for (const std::string& word : step.words) text += " +" + word;
-    for (const std::string& word : step.inherited) text += " +" + word;
-  }
-  return text;
-}
-
 OperationMaker maker_of(const std::string& name) {
   const auto* kind = std::ranges::find(operation_kinds, name, &OperationKind::name);
   if (kind == operation_kinds.end()) throw DataError{"unknown operation +proj=" + name};
@@ -48,7 +38,7 @@ Stepper::Stepper(std::span<const StepDefinition> steps, const SearchPath& search
 }
 
 void Stepper::add_stock(std::span<const StepDefinition> steps) {
-  const std::shared_ptr<PJ> piece = Object{proj_create(context_, text_of(steps).c_str())};
+  const std::shared_ptr<PJ> piece = Object{proj_create(context_, pipeline_of(steps).c_str())};
   if (!piece) throw DataError{context_.complaint()};
   stages_.emplace_back([piece](PJ_COORD& point) {
     point = proj_trans(piece.get(), PJ_FWD, point);
