@@ -110,13 +110,14 @@ bool RowReader::read_any(std::string_view block, PointRow& row, Values& values, 
   if (is_empty_record(record, layout_.dialect)) return false;
   split_cells(record, layout_.dialect, cells, std::max(parts_.size(), layout_.usual_width + 1));
   if (is_comment(record)) {
+    if (!may_be_a_name(record) || parts_[0]) return false;
     const auto is_coordinate = [&](std::size_t column) {
       return read_coordinate(text_of(cells, column), layout_.unit, layout_.style).fault == nullptr;
     };
     // A * is the usual mark of a comment, so it takes more to make it a name.
     const int needed = record.find('*') < record.find('#') ? 2 : 1;
     const int coordinates = (is_coordinate(layout_.x) ? 1 : 0) + (is_coordinate(layout_.y) ? 1 : 0);
-    if (!may_be_a_name(record) || parts_[0] || coordinates < needed) return false;
+    if (coordinates < needed) return false;
   }
   for (std::size_t part = 0; part < columns_.size(); ++part) {
     const std::size_t column = columns_[part].value_or(SIZE_MAX);
