@@ -8,7 +8,6 @@ TEST_PACKAGES=(libgtest-dev libgmock-dev gdal-bin sqlite3 python3-gdal python3-p
   unzip time)
 LINT_PACKAGES=(git clang-format clang-tidy flake8 mypy shellcheck)
 DESKTOP_PACKAGES=(python3-qgis qgis-common qgis-providers postgresql postgresql-postgis)
-FUZZ_PACKAGES=(clang libclang-rt-dev)
 
 # Installs those of the named packages that are missing, and says which.
 install_missing() {
