@@ -8,25 +8,18 @@ from collections import defaultdict
 import numpy as np
 
 from batch_library import DONE, Library
+from circe_codes import ends_of
 from harness import PREFIX, read_table
 
 TOLERANCE = 0.001
 
 
-def code(row, side, authority):
-    if authority == "EPSG":
-        return row[f"{side}_epsg"] and "EPSG:" + row[f"{side}_epsg"]
-    return "+".join(f"IGNF:{name}" for name in (row[side], row[f"{side}_vertical"]) if name)
-
-
 def cases(tables, authority):
     found = defaultdict(list)
     for row in (row for table in tables for row in read_table(table)):
-        codes = code(row, "source", authority), code(row, "target", authority)
+        codes = ends_of(row, authority)
         epochs = {row.get("source_epoch"), row.get("target_epoch")} - {None, ""}
-        # A PROJ point has one epoch; and from NTF, EPSG's WGS 84 takes the grid where Circé's takes a translation.
-        departs = authority == "EPSG" and {row["source"][:3], row["target"][:3]} == {"NTF", "WGS"}
-        if all(codes) and len(epochs) < 2 and not departs:
+        if codes and len(epochs) < 2:  # a PROJ point has one epoch
             found[(*codes, row["units"])].append({**row, "epoch": min(epochs, default="inf")})
     return found
 

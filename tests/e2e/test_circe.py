@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from circe_codes import ends_of
 from harness import DATA, PROJ_IGN, read_table
 from installations import FLAVOURS, gap, in_both_flavours, job, on, on_every_proj
 
@@ -13,23 +14,14 @@ TABLES = "FR,ANT,GUY,KER,MAY,REU,SPM,TA,FR-dense,ITRF"
 NOT_BUNDLED = {"LALLEMAND", "EVRF2019_z", "EVRF2019_m", "EGM2008", "PETRELS52", "GUAD88SB", "GUAD88SM"}
 
 
-def ends_of(row, codes):
-    if codes == "ignf":
-        return ["+".join("IGNF:" + row[side + part] for part in ("", "_vertical") if row[side + part])
-                for side in ("source", "target")]
-    # EPSG's WGS 84 takes the grid, where Circé takes T0.
-    if row["source_epsg"] and row["target_epsg"] and {row["source"][:3], row["target"][:3]} != {"NTF", "WGS"}:
-        return ["EPSG:" + row["source_epsg"], "EPSG:" + row["target_epsg"]]
-
-
 def misses(user, proj, flavour, rows, codes):
-    rows = [row for row in rows if ends_of(row, codes)]
+    rows = [row for row in rows if ends_of(row, codes.upper())]
     assert len(rows) > 30
     jobs = []
     for row in rows:
         epoch = row["source_epoch"] or row["target_epoch"]
         point = [float(row[axis + "1"] or 0) for axis in "xyz"] + ([float(epoch)] if epoch else [])
-        jobs.append(job(*ends_of(row, codes), point, promote=bool(re.search(r"\+|XYZ", row["units"]))))
+        jobs.append(job(*ends_of(row, codes.upper()), point, promote=bool(re.search(r"\+|XYZ", row["units"]))))
     found = []
     for row, asked, result in zip(rows, jobs, proj.transform(user, flavour, jobs)):
         error = gap(result and result[0], [float(row[axis + "2"]) for axis in "xyz" if row[axis + "2"]])
