@@ -144,7 +144,7 @@ def test_the_pairs_of_the_database_keep_their_answers(regular, proj, tmp_path):
           AND (target_crs_auth_name, target_crs_code) IN foreign_crs
         ORDER BY 1, 2, 3, 4""").fetchall()
     jobs = [job(*pair, *[row[2:] for row in group]) for pair, group in itertools.groupby(rows, lambda row: row[:2])]
-    assert len(jobs) > 500
+    assert len(jobs) > 800  # PROJ 9.1.1 has 828
     if not os.environ.get("PROJ_IGN_FULL_SWEEP"):
         jobs = random.Random(93).sample(jobs, 100)
     assert not changes(regular, proj, "plugin", jobs, range(len(rows)))
