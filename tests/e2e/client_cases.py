@@ -18,6 +18,13 @@ Columns 1
 Data
 Point 95655.15 2398672.67
 """
+# Brest's system in Esri's WKT, less the names of the system, of its geographic system and of its datum.
+ESRI_ZONE_II = (
+    'PROJCS["%s",GEOGCS["%s",DATUM["%s",SPHEROID["Clarke_1880_IGN",6378249.2,293.46602]],'
+    'PRIMEM["Paris",2.337229166666667],UNIT["Grad",0.01570796326794897]],PROJECTION["Lambert_Conformal_Conic"],'
+    'PARAMETER["False_Easting",600000.0],PARAMETER["False_Northing",2200000.0],PARAMETER["Central_Meridian",0.0],'
+    'PARAMETER["Standard_Parallel_1",52.0],PARAMETER["Scale_Factor",0.99987742],PARAMETER["Latitude_Of_Origin",52.0],'
+    'UNIT["Meter",1.0]]')
 BAYONNE = Case("EPSG:23030", "EPSG:4326", (623800, 4816600), (-1.470187813, 43.490209370))
 # Stock PROJ misses each of these by 45 mm to 4 m, or cannot compute it.
 STOCK_MISSES = {

@@ -9,6 +9,9 @@ SAMPLES = SOURCE / "tests/tools/grid/samples"
 BUNDLED = PREFIX / "share/proj-ign/grids"
 GR3DF97A = BUNDLED / "gr3df97a.txt"
 NTF_R93 = BUNDLED / "ntf_r93.gsb"
+# SHA-256 of IGN's ntf_r93.gsb and ntf_r93_b.gsb.
+NTF_R93_SHA256 = "08734dadf9158ceeee3590120a26710f4abcdacb7ecde2782370b1919fc19db2"
+NTF_R93_B_SHA256 = "c48fda01d206bbdd10e998b8bc2a41050a490cbc0b8060dd01fc517590f54f5a"
 NTV2_HEADER = 22 * 16
 
 

@@ -9,6 +9,7 @@ DATA = SOURCE / "tests/data"
 BUILD = Path(os.environ.get("PROJ_IGN_BUILD", SOURCE / "build/dev"))
 PREFIX = Path(os.environ.get("PROJ_IGN_PREFIX", BUILD / "stage"))
 PROJ_IGN = PREFIX / "bin/proj-ign"
+MODULE = PREFIX / "lib/proj-ign/libproj_ign.so"
 REFERENCE = Path(os.environ.get("PROJ_IGN_REFERENCE", SOURCE.parent / "shared"))
 
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from harness import PREFIX
+from harness import MODULE
 from installations import installation, on_every_proj
 
 CLIENT = Path(__file__).with_name("arrays_client.py")
-PRELOAD = {"LD_PRELOAD": str(PREFIX / "lib/proj-ign/libproj_ign.so")}
+PRELOAD = {"LD_PRELOAD": str(MODULE)}
 
 
 def paths(proj):

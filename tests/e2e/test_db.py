@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from client_cases import CHAMONIX, PLANE, circe
-from harness import PREFIX
+from harness import MODULE
 from installations import FLAVOURS, in_both_flavours, on, on_every_proj
 
 
@@ -28,7 +28,7 @@ def test_the_folder_is_all_that_proj_needs(regular, proj, flavour, tmp_path):
     regular.proj_ign("db", "patch", *FLAVOURS[flavour], "--from", proj.database, "--output", tmp_path)
     env = {"PROJ_DATA": str(tmp_path)}
     if flavour == "plugin":
-        env["LD_PRELOAD"] = str(PREFIX / "lib/proj-ign/libproj_ign.so")
+        env["LD_PRELOAD"] = str(MODULE)
     for case in (PLANE["Brest"], PLANE["La Reunion"], CHAMONIX._replace(given=(45.92, 6.87, 1100))):
         done = regular.run(proj.program("cs2cs"), "-f", "%.4f", case.source, case.target,
                            input=" ".join(map(str, case.given)), env=env)

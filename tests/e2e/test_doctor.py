@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from harness import PREFIX, PROJ_IGN, SOURCE
+from harness import MODULE, PROJ_IGN, SOURCE
 from installations import FLAVOURS, in_both_flavours, on
 
 
@@ -38,7 +38,7 @@ def test_a_database_that_overrides_ours(user, proj):
 def test_a_database_without_its_module(regular, tmp_path):
     regular.proj_ign("db", "patch", "--output", tmp_path)
     report = regular.proj_ign("doctor", env={"PROJ_DATA": str(tmp_path)}, status=1).stdout
-    assert "WRONG" in report and f"LD_PRELOAD={PREFIX}/lib/proj-ign/libproj_ign.so" in report
+    assert "WRONG" in report and f"LD_PRELOAD={MODULE}" in report
 
 
 def test_without_cs2cs(regular):

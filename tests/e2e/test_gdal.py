@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from client_cases import (ALTITUDES, BAYONNE, BREST, BREST_MIF, CHAMONIX, MILLIMETRE, PLANE, Case, circe, each,
-                          in_both_flavours)
+from client_cases import (ALTITUDES, BAYONNE, BREST, BREST_MIF, CHAMONIX, ESRI_ZONE_II, MILLIMETRE, PLANE, Case, circe,
+                          each, in_both_flavours)
 
 gdal.UseExceptions()
 
@@ -33,13 +33,6 @@ SHEETS = {
     # Circé has no such pair: this is its ED50 to NTF, then its NTF to RGF93.
     "Lambert-93 to ED50, Brest": Case("EPSG:2154", "EPSG:23030", (147050.9047, 6836259.8462), (390500, 5361000)),
 }
-
-OLD_ESRI = ('PROJCS["NTF_Paris_Lambert_Zone_II",GEOGCS["GCS_NTF_Paris",DATUM["D_NTF_Paris",'
-            'SPHEROID["Clarke_1880_IGN",6378249.2,293.46602]],PRIMEM["Paris",2.337229166666667],'
-            'UNIT["Grad",0.01570796326794897]],PROJECTION["Lambert_Conformal_Conic"],'
-            'PARAMETER["False_Easting",600000.0],PARAMETER["False_Northing",2200000.0],'
-            'PARAMETER["Central_Meridian",0.0],PARAMETER["Standard_Parallel_1",52.0],'
-            'PARAMETER["Scale_Factor",0.99987742],PARAMETER["Latitude_Of_Origin",52.0],UNIT["Meter",1.0]]')
 
 
 def write_point(path, point):
@@ -110,7 +103,7 @@ def test_ogr2ogr_on_an_old_mapinfo_file(regular, run, tmp_path):
 @in_both_flavours
 def test_ogr2ogr_on_an_old_shapefile(regular, run, tmp_path):
     regular.run("ogr2ogr", "a.shp", write_point(tmp_path / "a.json", BREST.given), cwd=tmp_path)
-    (tmp_path / "a.prj").write_text(OLD_ESRI)
+    (tmp_path / "a.prj").write_text(ESRI_ZONE_II % ("NTF_Paris_Lambert_Zone_II", "GCS_NTF_Paris", "D_NTF_Paris"))
     assert reprojected(regular, run, tmp_path / "a.shp", "-t_srs", BREST.target)[:2] == circe(BREST)
 
 

@@ -7,11 +7,9 @@ from pathlib import Path
 import pytest
 from osgeo import gdal
 
-from grid_files import BUNDLED, GR3DF97A, NTF_R93, SAMPLES, cct, edited, grid, info, largest_and_rms, ntv2_nodes
+from grid_files import (BUNDLED, GR3DF97A, NTF_R93, NTF_R93_B_SHA256, NTF_R93_SHA256, SAMPLES, cct, edited, grid, info,
+                        largest_and_rms, ntv2_nodes)
 
-# SHA-256 of IGN's ntf_r93.gsb and ntf_r93_b.gsb.
-LITTLE = "08734dadf9158ceeee3590120a26710f4abcdacb7ecde2782370b1919fc19db2"
-BIG = "c48fda01d206bbdd10e998b8bc2a41050a490cbc0b8060dd01fc517590f54f5a"
 PARIS = SAMPLES / "paris.txt"
 
 
@@ -25,24 +23,24 @@ def convert(user, source, name, *arguments):
 
 
 def test_the_bundled_grid_gives_igns_files(user):
-    assert digest(NTF_R93) == LITTLE
-    assert digest(convert(user, GR3DF97A, "little.gsb")) == LITTLE
-    assert digest(convert(user, GR3DF97A, "big.GSB", "--endian", "big")) == BIG
-    assert digest(convert(user, BUNDLED / "gr3df97a.igngrid", "native.gsb")) == LITTLE
+    assert digest(NTF_R93) == NTF_R93_SHA256
+    assert digest(convert(user, GR3DF97A, "little.gsb")) == NTF_R93_SHA256
+    assert digest(convert(user, GR3DF97A, "big.GSB", "--endian", "big")) == NTF_R93_B_SHA256
+    assert digest(convert(user, BUNDLED / "gr3df97a.igngrid", "native.gsb")) == NTF_R93_SHA256
 
 
 def test_igns_file_survives_ascii_and_big_endian(user):
-    assert digest(convert(user, convert(user, NTF_R93, "a.gsa"), "a.gsb")) == LITTLE
+    assert digest(convert(user, convert(user, NTF_R93, "a.gsa"), "a.gsb")) == NTF_R93_SHA256
     big = convert(user, NTF_R93, "big.gsb", "--endian", "big")
-    assert digest(big) == BIG
-    assert digest(convert(user, big, "little.gsb")) == LITTLE
+    assert digest(big) == NTF_R93_B_SHA256
+    assert digest(convert(user, big, "little.gsb")) == NTF_R93_SHA256
 
 
 def test_a_grid_saved_by_a_french_spreadsheet_gives_the_same_bytes(user):
     lines = GR3DF97A.read_text().replace("00002 ", "").replace(".", ",").lower().splitlines()
     saved = user.home / "grille.csv"
     saved.write_bytes(("\ufeff" + "".join(";".join(line.split()) + ";\r\n;;\r\n" for line in lines) + "\x1a").encode())
-    assert digest(convert(user, saved, "out.gsb")) == LITTLE
+    assert digest(convert(user, saved, "out.gsb")) == NTF_R93_SHA256
 
 
 def test_a_changed_value_changes_the_file_there_and_its_header(user):

@@ -4,7 +4,8 @@ import math
 
 import pytest
 
-from harness import DATA, PREFIX, PROJ_IGN, read_table
+from grid_files import NTF_R93
+from harness import DATA, PROJ_IGN, read_table
 from installations import FLAVOURS, gap, in_both_flavours, job, on_every_proj
 
 NT111 = read_table(DATA / "nt111.tsv")
@@ -52,8 +53,7 @@ def test_cs2cs_is_found_in_its_own_prefix(regular, proj):
 
 
 def test_stock_cs2cs_on_our_ntv2_file(user):
-    grid = PREFIX / "share/proj-ign/grids/ntf_r93.gsb"
-    done = user.run("cs2cs", "-f", "%.6f", *LAMBERT_II_STEP, f"+nadgrids={grid}", "+to", *LAMBERT_93_STEP,
+    done = user.run("cs2cs", "-f", "%.6f", *LAMBERT_II_STEP, f"+nadgrids={NTF_R93}", "+to", *LAMBERT_93_STEP,
                     "+towgs84=0,0,0", input=lines(column("lambert2e")))
     assert worst(points_in(done.stdout), column("ntv2")) <= 0.0001
 

@@ -5,9 +5,8 @@ import zipfile
 import pytest
 
 from client_cases import BREST, circe
+from grid_files import NTF_R93_SHA256
 from harness import BUILD, SOURCE
-
-NTF_R93_SHA256 = "08734dadf9158ceeee3590120a26710f4abcdacb7ecde2782370b1919fc19db2"  # of IGN's own file
 
 
 def package(user, generator, pattern):

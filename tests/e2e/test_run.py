@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 from client_cases import STOCK_MISSES, circe
-from harness import PREFIX, PROJ_IGN
-from installations import FLAVOURS, in_both_flavours, on
+from harness import MODULE, PREFIX, PROJ_IGN
+from installations import FLAVOURS, in_both_flavours, installation, on
 
 REUNION = STOCK_MISSES["La Reunion"]
 CS2CS = ["cs2cs", "-f", "%.4f", REUNION.source, REUNION.target]
@@ -43,10 +43,9 @@ def test_a_program_that_cannot_run(regular):
 
 
 def test_the_module_needs_libc_alone_and_exports_three_functions(user):
-    module = PREFIX / "lib/proj-ign/libproj_ign.so"
-    needed = [line.split("[")[1] for line in user.run("readelf", "-d", module).stdout.splitlines() if "NEEDED" in line]
+    needed = [line.split("[")[1] for line in user.run("readelf", "-d", MODULE).stdout.splitlines() if "NEEDED" in line]
     assert needed and all(name.startswith(("libc.", "libm.", "ld-")) for name in needed)
-    exported = user.run("nm", "-D", "--defined-only", "--format=just-symbols", module).stdout.split()
+    exported = user.run("nm", "-D", "--defined-only", "--format=just-symbols", MODULE).stdout.split()
     assert exported == ["proj_list_operations", "proj_trans_array", "proj_trans_generic"]
 
 
@@ -61,7 +60,7 @@ def test_two_libraries_in_one_process(regular, proj):
                 made = library.proj_create(None, definition)
                 assert made
                 library.proj_destroy(ctypes.c_void_p(made))"""
-    regular.proj_ign("run", "--", sys.executable, "-c", script, proj.library, type(proj)(Path("/usr")).library)
+    regular.proj_ign("run", "--", sys.executable, "-c", script, proj.library, installation("system").library)
 
 
 def test_an_unknown_layout_is_refused_and_its_own_operations_go_on(regular, tmp_path):

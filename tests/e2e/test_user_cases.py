@@ -3,7 +3,7 @@ import itertools
 import math
 import shutil
 
-from client_cases import BREST, CHAMONIX, OUESSANT, STOCK_MISSES, Case
+from client_cases import BREST, CHAMONIX, ESRI_ZONE_II, OUESSANT, STOCK_MISSES, Case
 from harness import PREFIX, PROJ_IGN, read_table
 from installations import FLAVOURS, gap, in_both_flavours, job, on, on_every_proj
 
@@ -106,14 +106,6 @@ def test_every_code_of_igns_documents_resolves(regular, reference, proj):
     rows = read_table(reference / "reference/ign-codes.tsv")
     assert not proj.unknown(regular, [f"{authority.upper()}:{row[authority]}" for row in rows for authority in row
                                       if row[authority]])
-
-
-ESRI_ZONE_II = (
-    'PROJCS["%s",GEOGCS["%s",DATUM["%s",SPHEROID["Clarke_1880_IGN",6378249.2,293.46602]],'
-    'PRIMEM["Paris",2.337229166666667],UNIT["Grad",0.01570796326794897]],PROJECTION["Lambert_Conformal_Conic"],'
-    'PARAMETER["False_Easting",600000.0],PARAMETER["False_Northing",2200000.0],PARAMETER["Central_Meridian",0.0],'
-    'PARAMETER["Standard_Parallel_1",52.0],PARAMETER["Scale_Factor",0.99987742],PARAMETER["Latitude_Of_Origin",52.0],'
-    'UNIT["Meter",1.0]]')
 
 
 @on_every_proj

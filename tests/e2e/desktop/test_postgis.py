@@ -12,6 +12,7 @@ import pytest
 
 from client_cases import ALTITUDES, BREST, CHAMONIX, PLANE, RUN, circe, each
 from harness import PREFIX, User
+from installations import FLAVOURS
 
 PROGRAMS = max(Path("/usr/lib/postgresql").glob("*/bin"), key=lambda folder: float(folder.parent.name))
 
@@ -80,7 +81,7 @@ def cluster():
 
 @pytest.fixture(scope="module")
 def server(cluster, request):
-    flavour = ["--portable"] if request.param == "portable" else []
+    flavour = FLAVOURS[request.param]
     said = cluster.user.run("prefix/bin/proj-ign", "db", "patch", *flavour, "--output", request.param).stdout
     try:
         cluster.start(dict(line.strip().split("=", 1) for line in said.splitlines()[1:]))
