@@ -1,0 +1,116 @@
+"""The pairs of systems that the audit tries."""
+import itertools
+import math
+import random
+from collections import defaultdict
+
+SPELLINGS = {"geographic 2D": ["code", "esri", "wkt1", "wkt2", "init", "3d"],
+             "projected": ["code", "esri", "wkt1", "init", "3d"],
+             "geographic 3D": ["code", "wkt2", "init"],
+             "geocentric": ["code", "wkt1", "wkt2"],
+             "compound": ["code", "esri", "wkt1", "wkt2"]}
+EPOCHS = [math.inf, 0, 2020.5, 20240101, -9999]
+MOST_PLACES = 8
+MODERN = {"FR": 4965, "ANT": 5488, "GUY": 4967, "REU": 4971, "MAY": 4469, "SPM": 4466, "TAAF": 7072, "NC": 4907,
+          "PF": 4999, "WF": 8899, "CLI": 4979}
+
+
+class Cases:
+    def __init__(self, catalogue):
+        self.catalogue, self.random = catalogue, random.Random(1993)
+        self.systems = list(catalogue.systems.values())
+        self.mains = [system for system in self.systems if system.code == system.main]
+        self.at = defaultdict(lambda: defaultdict(list))
+        for system in self.systems:
+            for place in system.places:
+                self.at[place][system.datum].append(system)
+
+    def is_shared(self, system):
+        return system.datum in self.catalogue.shared_datums
+
+    def modern(self, place):
+        return self.catalogue.systems[f"EPSG:{MODERN[place.territory]}"]
+
+    def case(self, one, other, places, spellings=("code", "code")):
+        places = self.random.sample(places, min(len(places), MOST_PLACES))
+        ends = [{"code": system.code, "spelling": spelling, "main": system.main, "altitude": system.altitude,
+                 "shared": self.is_shared(system)}
+                for system, spelling in zip((one, other), spellings)]
+        self.random.shuffle(ends)
+        epoch = self.random.choice(EPOCHS)
+        # EPSG's own rows between ETRS89 and ITRF take any epoch at its word.
+        if all(end["shared"] and end["altitude"] for end in ends):
+            epoch = math.inf
+        return {"source": ends[0], "target": ends[1], "places": [place[1:] for place in places],
+                "home": [place.name for place in places if all(
+                    place in self.catalogue.altitudes.get(system.altitude, system.places) and place in system.places
+                    for system in (one, other))],
+                "modern": self.modern(places[0]).main, "epoch": epoch}
+
+    def in_one_territory(self, system):
+        territory = self.random.choice(system.places).territory
+        return [place for place in system.places if place.territory == territory]
+
+    def between_datums(self):
+        """The main CRSs of any two datums of a territory, and of one French datum and Lambert-93's."""
+        rgf93 = self.catalogue.systems["EPSG:4171"]
+        for one, other in itertools.combinations(self.mains, 2):
+            if self.is_shared(one) and self.is_shared(other) and "EPSG:4230" not in (one.code, other.code):
+                continue
+            one, other = sorted((one, other), key=lambda system: len(system.places))
+            places = [place for place in self.in_one_territory(one) if place in other.places]
+            if not places and not self.is_shared(one) and (self.is_shared(other) and len(other.places) > 30 or
+                                                           other is rgf93):
+                places = self.in_one_territory(one)
+            if places:
+                yield self.case(one, other, places)
+                yield self.case(one, other, places, ("3d", "3d"))
+
+    def spellings(self):
+        """Each spelling of each system, with the territory's modern frame and with any other system there."""
+        for system in self.systems:
+            for spelling in SPELLINGS[system.kind]:
+                places = self.in_one_territory(system)
+                modern = self.modern(places[0])
+                is_flat = spelling != "3d" and system.kind in ("geographic 2D", "projected")
+                yield self.case(system, self.catalogue.systems[modern.main] if is_flat else modern, places,
+                                (spelling, "code"))
+                # Datums get equal chances, however many systems they have.
+                shared = self.catalogue.shared_datums if self.is_shared(system) else set()
+                datums = sorted(self.at[places[0]].keys() - shared)
+                if not datums:
+                    continue
+                other = self.random.choice(self.at[places[0]][self.random.choice(datums)])
+                yield self.case(system, other, [place for place in places if place in other.places],
+                                (spelling, self.random.choice(SPELLINGS[other.kind])))
+
+    def with_altitude(self, system, altitude):
+        return system._replace(code=f"{system.code}+{altitude}", kind="compound", altitude=altitude)
+
+    def altitudes(self):
+        """Each altitude, at home and in the rest of its territory, from heights and from the other altitudes."""
+        for altitude, home in self.catalogue.altitudes.items():
+            territory = home[0].territory
+            elsewhere = [place for place in self.at if place.territory == territory and place not in home]
+            places = home[:5] + self.random.sample(elsewhere, min(3, len(elsewhere)))
+            here = [system for systems in self.at[home[0]].values() for system in systems
+                    if system.kind in ("geographic 2D", "projected")]
+            mains = [system for system in here if system.code == system.main and (
+                not self.is_shared(system) or system.code in ("EPSG:4326", "EPSG:4258", "EPSG:4230", "EPSG:9000"))]
+            modern = self.modern(home[0])
+            flat_modern = self.catalogue.systems[modern.main]
+            for system in mains:
+                compound = self.with_altitude(system, altitude)
+                yield self.case(compound, modern, places)
+                yield self.case(compound, system, places, ("code", "3d"))
+                yield self.case(compound, self.catalogue.systems["EPSG:4979"], places)
+                yield self.case(compound, self.with_altitude(flat_modern, altitude), places)
+            for other, other_home in self.catalogue.altitudes.items():
+                if other != altitude and other_home[0].territory == territory:
+                    one, two = (self.random.choice(self.at[home[0]][main.datum]) for main in self.random.choices(mains, k=2))
+                    one, two = (system if system in here else flat_modern for system in (one, two))
+                    shared = [place for place in places if place in one.places and place in two.places]
+                    yield self.case(self.with_altitude(one, altitude), self.with_altitude(two, other), shared or home)
+
+    def all(self):
+        return [*self.between_datums(), *self.spellings(), *self.altitudes()]

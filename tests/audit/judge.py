@@ -1,0 +1,287 @@
+"""Tries cases on one PROJ, and holds each answer against the rulings of docs/registry.md.
+
+usage: judge.py LIBPROJ STOCK_FOLDER [--answers] < cases > verdicts     (a line of JSON each)
+
+With --answers it only gives the answers of a client that chooses per point.
+
+An answer must be the one that the two datums' main CRSs get, with the altitudes that the territory's modern frame
+gets. Those in turn must move the point, and agree with stock PROJ within the accuracies that both state.
+"""
+import functools
+import json
+import math
+import resource
+import signal
+import sys
+
+from libproj import REFUSED, SILENT, WKT_TYPES, Proj
+
+HEIGHT = 700
+TOLERANCE = 0.001
+SECONDS, BYTES = 40, 1 << 31
+WGS84 = "EPSG:4326"
+# IGNF's spelling of a shared datum has its own ruling, and so its own main CRS.
+IGNF_MAIN = {WGS84: "IGNF:WGS84G", "EPSG:4258": "IGNF:ETRS89G", "EPSG:4230": "IGNF:ED50G"}
+# Stock PROJ forgets the Paris meridian of the first two, and takes the others' wrong ellipsoid for a shift.
+WRONG_IN_STOCK = {"EPSG:4901", "EPSG:4902", "EPSG:4635", "EPSG:4645"}
+# For a stock row of IGNF, which states none.
+UNKNOWN_ACCURACY = 15
+
+
+def distance(a, b):
+    east = (a[0] - b[0] + 180) % 360 - 180
+    return 111200 * math.hypot(east * math.cos(math.radians(a[1])), a[1] - b[1])
+
+
+def failed(*results):
+    return any(isinstance(result, str) for result in results)
+
+
+def has_altitude(case):
+    return case["source"]["altitude"] or case["target"]["altitude"]
+
+
+def can_hold(end, place):
+    """PROJ has no formula for some projections, and others lose precision far from their zone."""
+    point = end[1](place)
+    back = point if failed(point) else end[2](point)
+    return not failed(back) and distance(back, place) < TOLERANCE / 10
+
+
+class Located:
+    """Transformations between places on two CRSs' datums, whatever their axes and projections."""
+
+    def __init__(self, proj, stock):
+        self.proj, self.stock = proj, stock
+
+    @functools.lru_cache(200)
+    def end(self, code, spelling):
+        crs = self.proj.crs(code, spelling, self.stock)
+        return crs and (crs, *self.proj.locator(crs))
+
+    def wrap(self, source, target, transform):
+        def located(place, epoch=math.inf):
+            point = source[1](place)
+            if failed(point):
+                return None
+            result = transform((*point, epoch))
+            return result if failed(result) else target[2](result)
+        return located
+
+    @functools.lru_cache(200)
+    def between(self, source, target, spellings=("3d", "3d")):
+        ends = self.end(source, spellings[0]), self.end(target, spellings[1])
+        return self.wrap(*ends, self.proj.per_point(ends[0][0], ends[1][0]))
+
+    def claims(self, source, target):
+        ends = self.end(*source), self.end(*target)
+        if not all(ends):
+            return lambda place, epoch: None
+        claim = self.proj.claims(ends[0][0], ends[1][0])
+
+        def located(place, epoch):
+            point = ends[0][1](place)
+            found = not failed(point) and claim((*point, epoch))
+            return found and not failed(ends[1][2](found[0])) and (ends[1][2](found[0]), found[1])
+        return located
+
+
+class Judge:
+    def __init__(self, library, stock_folder, answers_only):
+        stock = Proj(library, stock_folder)
+        self.ours = Located(Proj(library), stock)
+        self.stock = not answers_only and Located(stock, stock)
+
+    def mains(self, case, side):
+        """With a WKT at either end, PROJ may not find the row that is kept for IGNF's spelling."""
+        end = case[side]
+        if not (end["shared"] and end["code"].startswith("IGNF:")):
+            return [end["main"]]
+        return [IGNF_MAIN[end["main"]]] + [end["main"]] * any(
+            case[each]["spelling"] in WKT_TYPES for each in ("source", "target"))
+
+    def undulation(self, modern, altitude, place):
+        """The height of an altitude's zero, at a place on the modern frame."""
+        result = self.ours.between(modern, f"{modern}+{altitude}", ("3d", "code"))((*place[:2], 0))
+        return REFUSED if result is None or failed(result) else -result[2]
+
+    def expected(self, case, source, target, place, epoch):
+        """The position, and the height unless it is left open."""
+        start, end, modern = case["source"], case["target"], case["modern"]
+        shift = self.ours.between(source, target)
+        result = shift(place, epoch)
+        has_heights = all(each["three_d"] or each["altitude"] for each in (start, end))
+        if failed(result) or not has_heights:
+            return result if failed(result) else (*result[:2], None)
+        if not (start["altitude"] or end["altitude"]):
+            return result
+        if start["altitude"] == end["altitude"]:
+            # Circé takes a modern point at its ellipsoidal height.
+            zero = 0 if self.is_old(source) else self.undulation(modern, start["altitude"], place)
+            return (*(result if failed(zero) else shift((*place[:2], place[2] + zero), epoch))[:2], place[2])
+
+        on_modern = self.ours.between(source, modern)(place, epoch)
+        if failed(on_modern):
+            return REFUSED
+        if start["altitude"] and end["altitude"]:
+            levelled = self.ours.between(f"{modern}+{start['altitude']}", f"{modern}+{end['altitude']}",
+                                         ("code", "code"))((*on_modern[:2], place[2]))
+            return levelled if failed(levelled) else (*result[:2], levelled[2])
+        zero = self.undulation(modern, start["altitude"] or end["altitude"], on_modern)
+        if failed(zero):
+            return REFUSED
+        if end["altitude"]:
+            return (*result[:2], on_modern[2] - zero)
+        height = self.ours.between(modern, target)((*on_modern[:2], place[2] + zero), epoch)
+        return height if failed(height) else (*result[:2], height[2])
+
+    def through_modern(self, case, place, epoch):
+        """A height is converted in the modern frame, through which the position then passes too."""
+        source, target = self.mains(case, "source")[0], self.mains(case, "target")[0]
+        direct = self.expected(case, source, target, place, epoch)
+        if failed(direct):
+            return direct
+        there = self.ours.between(source, case["modern"])(place, epoch)
+        return (*self.ours.between(case["modern"], target)(there, epoch)[:2], direct[2])
+
+    def compare(self, found, expected):
+        if found == SILENT:
+            return "silent", math.inf
+        if failed(found) != failed(expected):
+            return ("refused" if failed(found) else "not refused"), math.inf
+        if failed(found):
+            return None, 0
+        if expected[2] is not None and abs(found[2] - expected[2]) > TOLERANCE:
+            return "other height", max(abs(found[2] - expected[2]), distance(found, expected))
+        return ("other position", distance(found, expected)) if distance(found, expected) > TOLERANCE else (None, 0)
+
+    def converts_heights(self, case):
+        start, end = case["source"], case["target"]
+        return all(each["three_d"] or each["altitude"] for each in (start, end)) and start["altitude"] != end["altitude"]
+
+    def unconverted(self, case, place, found):
+        start, end = case["source"], case["target"]
+        if failed(found):
+            return False
+        if self.converts_heights(case) and abs(found[2] - place[2]) < 1e-6:
+            if not self.are_one_altitude(start["altitude"], end["altitude"]):
+                return True
+        return distance(found, place) < TOLERANCE and self.is_old(start["main"]) != self.is_old(end["main"])
+
+    @functools.lru_cache(None)
+    def is_old(self, main):
+        """Whether its centre is far from the Earth's. Two datums were published with the wrong ellipsoid."""
+        wkt = self.ours.proj.wkt(main, "wkt1").decode()
+        return "ST87" in wkt.replace("_", "") or not ("6378137" in wkt or "Caledonie_1991" in wkt)
+
+    def are_one_altitude(self, one, other):
+        if not (one and other):
+            return False
+        ends = [self.ours.proj.crs(code, "code", None) for code in (one, other)]
+        first = self.ours.proj.make(self.ours.proj.list_get, self.ours.proj.candidates(*ends, 2), 0)
+        return b"same altitudes" in self.ours.proj.get_name(first)
+
+    def near_stock(self, case, place, found, epoch, bound):
+        theirs = self.stock.claims((case["source"]["main"], "code"), (case["target"]["main"], "code"))(place, epoch)
+        return not self.converts_heights(case) and theirs and distance(found, theirs[0]) <= bound + 3 * theirs[1]
+
+    def is_stocks_own(self, case, place, epoch, found):
+        """Between two shared datums, a client that takes one row for all of Europe must keep it."""
+        if has_altitude(case) or not (case["source"]["shared"] and case["target"]["shared"]):
+            return False
+        ends = [self.stock.end(case[side]["code"], case[side]["spelling"]) for side in ("source", "target")]
+        first = self.stock.proj.first_candidate(ends[0][0], ends[1][0], lambda point: REFUSED)
+        theirs = self.stock.wrap(*ends, first)(place, epoch)
+        return not failed(theirs, found) and distance(theirs, found) < TOLERANCE
+
+    def against_stock(self, case, places, transform):
+        ends = [(case[side]["code"], case[side]["spelling"]) for side in ("source", "target")]
+        if WRONG_IN_STOCK & {case["source"]["main"], case["target"]["main"]}:
+            return
+        stock, ours = self.stock.claims(*ends), self.ours.claims(*ends)
+        epoch = 2020
+        for name, place in places:
+            found = transform(place, epoch)
+            theirs = found is not None and name in case["home"] and stock(place, epoch)
+            if not theirs:
+                continue
+            if failed(found):
+                yield "per point", "refused, unlike in stock PROJ", name, math.inf
+                continue
+            claimed = ours(place, epoch)
+            own = max(claimed[1], 0) if claimed else 0
+            stated = theirs[1] if theirs[1] >= 0 else UNKNOWN_ACCURACY
+            error = distance(found, theirs[0])
+            if self.converts_heights(case) and not any(
+                    self.is_old(case[side]["main"]) and case[side]["three_d"] for side in ("source", "target")):
+                error = max(error, abs(found[2] - theirs[0][2]))
+            # Stated accuracies are not bounds.
+            bound = 3 * (own + stated) + TOLERANCE
+            # Stock PROJ may have another answer, and a better one, for the same datums under other codes.
+            if error > bound and not self.near_stock(case, place, found, epoch, bound):
+                yield "per point", "far from stock PROJ", name, error
+
+    def run(self, case):
+        ends = [self.ours.end(case[side]["code"], case[side]["spelling"]) for side in ("source", "target")]
+        if not all(ends):
+            lost = self.stock and all(self.stock.end(case[side]["code"], case[side]["spelling"])
+                                      for side in ("source", "target"))
+            return {"answers": {}, "faults": [("per point", "no such CRS", "", math.inf)] if lost else []}
+        for side, end in zip(("source", "target"), ends):
+            case[side]["three_d"] = self.ours.proj.has_three_axes(end[0])
+        proj, crss, epoch = self.ours.proj, (ends[0][0], ends[1][0]), case["epoch"]
+        places = [(name, (longitude, latitude, HEIGHT)) for name, longitude, latitude in case["places"]]
+        places = [(name, place) for name, place in places if all(can_hold(end, place) for end in ends)]
+        if not places:
+            return {"answers": {}, "faults": []}
+        proj.errors.clear()
+        per_point = proj.per_point(*crss)
+        # GDAL shows them, and some of its clients raise them.
+        is_noisy = bool(proj.errors)
+        answers = [self.ours.wrap(*ends, per_point)(place, epoch) for _, place in places]
+        if not self.stock:
+            return {"answers": dict(zip((name for name, _ in places), answers)), "faults": []}
+
+        first = self.ours.wrap(*ends, proj.first_candidate(*crss, per_point))
+        x, y, _ = places[0][1]
+        by_area = self.ours.wrap(*ends, proj.per_point(*crss, (x - 0.02, y - 0.02, x + 0.02, y + 0.02)))
+        tried = [*(("per point", *place, found) for place, found in zip(places, answers)),
+                 *(("first candidate", name, place, first(place, epoch)) for name, place in places),
+                 ("by area", *places[0], by_area(places[0][1], epoch))]
+        possible_epoch = epoch if 1900 <= epoch <= 2100 else math.inf
+        faults = list(self.against_stock(case, places, self.ours.wrap(*ends, per_point)))
+        if is_noisy and not all(found is None or failed(found) for found in answers):
+            faults.append(("per point", "errors in the log", "", 0))
+        for way, name, place, found in tried:
+            if found is None:
+                continue
+            verdicts = [self.compare(found, self.expected(case, source, target, place, possible_epoch))
+                        for source in self.mains(case, "source") for target in self.mains(case, "target")]
+            kind, error = min(verdicts, key=lambda verdict: verdict[1])
+            if kind and not failed(found) and has_altitude(case):
+                by_modern = self.compare(found, self.through_modern(case, place, possible_epoch))[1]
+                if by_modern < min(error / 3, 0.02) and error > 0.005:
+                    # Between two shared datums, that is a better way than stock PROJ's.
+                    kind = None if case["source"]["shared"] and case["target"]["shared"] else "through the modern frame"
+                elif kind == "other position":
+                    kind = "shifted at another height"
+            if kind == "refused" and not all(case[side]["three_d"] or case[side]["altitude"] for side in ("source", "target")):
+                altitude = case["source"]["altitude"] or case["target"]["altitude"]
+                if altitude and failed(self.undulation(case["modern"], altitude, place)):
+                    kind = "refused for its altitude"
+            if kind and way == "first candidate" and self.is_stocks_own(case, place, epoch, found):
+                kind = None
+            if self.unconverted(case, place, found):
+                kind, error = "unconverted", math.inf
+            if kind:
+                faults.append((way, kind, name, error))
+        return {"answers": dict(zip((name for name, _ in places), answers)), "faults": faults}
+
+
+if __name__ == "__main__":
+    resource.setrlimit(resource.RLIMIT_AS, (BYTES, BYTES))
+    judge = Judge(sys.argv[1], sys.argv[2], "--answers" in sys.argv)
+    for line in sys.stdin:
+        signal.alarm(SECONDS)
+        print(json.dumps(judge.run(json.loads(line))), flush=True)
+        signal.alarm(0)
