@@ -6,7 +6,7 @@ add_custom_command(OUTPUT proj-ign.sql
   COMMAND "${CMAKE_COMMAND}" -E env "XDG_DATA_HOME=${CMAKE_CURRENT_BINARY_DIR}/no-grids"
     $<TARGET_FILE:proj-ign> db sql --portable > proj-ign.sql.part
   COMMAND "${CMAKE_COMMAND}" -E rename proj-ign.sql.part proj-ign.sql
-  DEPENDS proj-ign registry "${share}/registry.sql" "${PROJECT_BINARY_DIR}/sql/derived.stamp"
+  DEPENDS proj-ign registry "${share}/registry.sql"
   COMMENT "Writing the portable patch"
   VERBATIM)
 add_custom_target(portable_patch ALL DEPENDS proj-ign.sql)

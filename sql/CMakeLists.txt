@@ -1,46 +1,41 @@
-# Joins the registry's files into the one that `proj-ign db` reads.
-function(join result)
-  set(joined "")
-  foreach(file IN LISTS ARGN)
-    file(READ "${file}" text)
-    string(APPEND joined "\n${text}")
-  endforeach()
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
-  set(${result} "${joined}" PARENT_SCOPE)
+function(join output)
+  add_custom_command(OUTPUT "${output}"
+    COMMAND "${CMAKE_COMMAND}" "-DPARTS=${ARGN}" "-DOUTPUT=${output}" -P Join.cmake
+    DEPENDS Join.cmake ${ARGN}
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
+    VERBATIM)
 endfunction()
 
-file(GLOB territories CONFIGURE_DEPENDS territories/*.sql)
-join(figures schema.sql world.sql ${territories} aliases.sql)
-join(undo undo.sql)
-join(derivation derive/workspace.sql derive/epsg.sql derive/systems.sql derive/links.sql derive/steps.sql
-  derive/shifts.sql derive/heights.sql derive/neighbours.sql derive/publish.sql derive/indexes.sql checks.sql)
-set(registry "${undo}${figures}${derivation}\n")
-
-# One connection may run the patch twice.
-string(REGEX MATCHALL "CREATE TEMP [A-Z]+ [a-z_]+" temporaries "${registry}")
-foreach(temporary IN LISTS temporaries)
-  string(REGEX REPLACE "CREATE TEMP ([A-Z]+) " "DROP \\1 IF EXISTS temp." drop "${temporary}")
-  string(APPEND registry "${drop};\n")
-endforeach()
-
 set(share "${PROJ_IGN_STAGE}/${PROJ_IGN_SHARE}")
-file(CONFIGURE OUTPUT "${share}/registry.sql" CONTENT "@registry@" @ONLY)
-file(CONFIGURE OUTPUT figures.sql CONTENT "@figures@" @ONLY)
-install(FILES "${share}/registry.sql" DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)
-
-add_executable(derive_grids derive_grids.cpp)
-target_link_libraries(derive_grids PRIVATE proj_ign_grid proj_ign_registry)
-set_target_properties(derive_grids PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJ_IGN_STAGE}/tests")
-
+set(figures "${CMAKE_CURRENT_BINARY_DIR}/figures.sql")
+set(steps "${CMAKE_CURRENT_BINARY_DIR}/stock_steps.sql")
 set(derived "${CMAKE_CURRENT_BINARY_DIR}/derived")
-add_custom_command(OUTPUT derived.stamp
-  COMMAND "${CMAKE_COMMAND}" -DDERIVE=$<TARGET_FILE:derive_grids> -DCONVERT=$<TARGET_FILE:proj_ign_grid_command>
-    "-DFIGURES=${CMAKE_CURRENT_BINARY_DIR}/figures.sql" "-DABROAD=${CMAKE_CURRENT_SOURCE_DIR}/border/abroad.tsv"
-    "-DDERIVED=${derived}" "-DSTAGE=${share}/grids" -P "${CMAKE_CURRENT_SOURCE_DIR}/DeriveGrids.cmake"
-  COMMAND "${CMAKE_COMMAND}" -E touch derived.stamp
-  DEPENDS derive_grids grids DeriveGrids.cmake border/abroad.tsv "${CMAKE_CURRENT_BINARY_DIR}/figures.sql"
-    "${share}/grids/gr3df97a.igngrid"
-  COMMENT "Deriving the registry's grids"
+
+file(GLOB territories CONFIGURE_DEPENDS territories/*.sql)
+set(figure_files schema.sql world.sql ${territories} aliases.sql routes.sql)
+join("${figures}" ${figure_files})
+
+add_executable(generate generate/border.cpp generate/figures.cpp generate/main.cpp generate/residuals.cpp
+  generate/similarities.cpp generate/stock_steps.cpp)
+target_link_libraries(generate PRIVATE proj_ign_grid_tools proj_ign_registry)
+set_target_properties(generate PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJ_IGN_STAGE}/tests")
+
+# The derived grids are installed from their own folder.
+add_custom_command(OUTPUT "${steps}"
+  COMMAND "${CMAKE_COMMAND}" -E rm -rf "${derived}"
+  COMMAND "${CMAKE_COMMAND}" -E make_directory "${derived}"
+  COMMAND generate "${figures}" "${CMAKE_CURRENT_SOURCE_DIR}/border/abroad.tsv" "${steps}" "${derived}"
+  COMMAND "${CMAKE_COMMAND}" -E copy_directory "${derived}" "${share}/grids"
+  DEPENDS generate grids border/abroad.tsv "${figures}" "${share}/grids/gr3df97a.igngrid"
+  COMMENT "Deriving the registry's steps and grids"
   VERBATIM)
-add_custom_target(registry ALL DEPENDS derived.stamp)
+
+join("${share}/registry.sql" undo.sql ${figure_files} derive/workspace.sql "${steps}" derive/epsg.sql derive/systems.sql
+  derive/steps.sql derive/ends.sql derive/pairs.sql derive/neighbours.sql derive/compounds.sql
+  derive/shifts.sql derive/surfaces.sql
+  derive/levellings.sql derive/guards.sql derive/authorities.sql derive/publish.sql derive/names.sql
+  derive/indexes.sql checks.sql)
+add_custom_target(registry ALL DEPENDS "${share}/registry.sql")
+
+install(FILES "${share}/registry.sql" DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)
 install(DIRECTORY "${derived}/" DESTINATION ${PROJ_IGN_SHARE}/grids COMPONENT product)

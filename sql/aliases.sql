@@ -1,5 +1,5 @@
 -- Names of French datums and systems in old Esri, MapInfo and QGIS files.
-INSERT INTO ign_alias VALUES
+INSERT INTO ign_name (table_name, code, name) VALUES
   ('geodetic_datum', 6807, 'D_NTF_Paris'),
   ('geodetic_datum', 6807, 'D_NTF_Paris_Meridian'),
   ('geodetic_datum', 6807, 'NTF_Paris_Meridian'),
@@ -18,4 +18,4 @@ WITH zone (epsg, name) AS (VALUES
     (27564, 'IV'), (27564, 'IV_Corse'), (27571, 'I_Carto'), (27572, 'II_Carto'), (27573, 'III_Carto'), (27574, 'IV_Carto'),
     (27572, 'II_etendu'), (27572, 'II_Etendu'), (27572, 'II_étendu'), (27572, '2_etendu')),
   family (prefix) AS (VALUES ('NTF_Paris_Lambert_'), ('NTF_Lambert_'), ('Lambert_'))
-INSERT INTO ign_alias SELECT 'projected_crs', epsg, prefix || name FROM zone, family;
+INSERT INTO ign_name (table_name, code, name) SELECT 'projected_crs', epsg, prefix || name FROM zone, family;

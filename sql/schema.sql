@@ -1,4 +1,5 @@
--- The registry's own tables. territories/ fills them, and derive/ turns them into PROJ's rows.
+-- The registry's own tables. territories/ fills them, routes.sql chains their links, and derive/
+-- turns them into PROJ's rows.
 -- Sources: "Circé" is the metadata of IGN's Circé 5.5.0; "Repères" is IGN's "Repères de référence
 -- géodésiques en France" (version 9, 2022). Boxes are in degrees from Greenwich, limits included.
 
@@ -7,13 +8,23 @@ CREATE TABLE ign_territory (
   name TEXT NOT NULL
 );
 
+-- `steps` is how PROJ writes the ellipsoid in a pipeline: two steps cancel only if they read alike.
+CREATE TABLE ign_ellipsoid (
+  id TEXT PRIMARY KEY,
+  epsg INTEGER NOT NULL,
+  semi_major REAL NOT NULL,
+  inverse_flattening REAL NOT NULL,
+  steps TEXT NOT NULL
+);
+
 -- A geodetic frame, under Circé's name for it. One without a territory is shared with other countries.
 -- dimensions, as in Circé: 2 without ellipsoidal heights, 3 with, 4 with an epoch too.
 CREATE TABLE ign_frame (
   id TEXT PRIMARY KEY,
   name TEXT NOT NULL,
   territory TEXT,
-  dimensions INTEGER NOT NULL CHECK (dimensions IN (2, 3, 4))
+  dimensions INTEGER NOT NULL CHECK (dimensions IN (2, 3, 4)),
+  ellipsoid TEXT NOT NULL
 );
 
 -- Every geodetic CRS on one of these datums is a spelling of the frame. New ones are put on the first.
@@ -65,21 +76,29 @@ CREATE TABLE ign_system (
 );
 
 -- A set of parameters, with IERS signs: metres, ppm and arc-seconds, and their yearly rates from `epoch`.
--- With a `grid`, x, y and z start its iteration, and apply alone outside it unless the shift has a box.
--- Shifts that share their frames each have a box; `north_of_z` then tells them apart in geocentric metres.
--- `way_back` names the set that is published for the other direction. `precision_code` is Circé's.
+-- With a `grid`, x, y and z start its iteration, and apply alone outside it. `is_level` says that the grid adds
+-- nothing vertical to them. `way_back` names the set that is published for the other direction.
+-- A set that `refines` another takes its place inside its own grid, or on one `side` of a parallel or a
+-- meridian, the `boundary`, which runs in open water. `precision_code` is Circé's.
 CREATE TABLE ign_shift (
   id TEXT PRIMARY KEY,
   source TEXT NOT NULL,
   target TEXT NOT NULL,
   x REAL NOT NULL, y REAL NOT NULL, z REAL NOT NULL,
   s REAL NOT NULL DEFAULT 0, rx REAL NOT NULL DEFAULT 0, ry REAL NOT NULL DEFAULT 0, rz REAL NOT NULL DEFAULT 0,
-  dy REAL NOT NULL DEFAULT 0, dz REAL NOT NULL DEFAULT 0,
+  dx REAL NOT NULL DEFAULT 0, dy REAL NOT NULL DEFAULT 0, dz REAL NOT NULL DEFAULT 0, ds REAL NOT NULL DEFAULT 0,
   drx REAL NOT NULL DEFAULT 0, dry REAL NOT NULL DEFAULT 0, drz REAL NOT NULL DEFAULT 0,
   epoch REAL,
   grid TEXT,
+  is_level INTEGER NOT NULL DEFAULT 0,
+  -- The shift whose grid this one's is cut from, along France's border.
+  french_part_of TEXT,
   way_back TEXT,
-  west REAL, south REAL, east REAL, north REAL, north_of_z REAL,
+  refines TEXT,
+  side TEXT CHECK (side IN ('north', 'south', 'east', 'west')),
+  boundary REAL,
+  -- A place where the set holds, on the source frame. Only one with a `side` needs it.
+  longitude REAL, latitude REAL,
   precision_code INTEGER,
   accuracy REAL NOT NULL,
   -- 0 for a shift that serves only where ign_link names it.
@@ -87,21 +106,21 @@ CREATE TABLE ign_shift (
   reference TEXT NOT NULL
 );
 
--- A route between two frames: up to two shifts, the one marked `backwards` run from its target. With none,
--- the frames coincide. A spelling of 'IGNF' keeps the link to IGNF's codes for that end, and 'EPSG' to all
--- the others. A link that is `refused` stands where PROJ would hand points back unchanged.
+-- Two frames that one shift joins, or that coincide if it is NULL. Each shift adds its own link. A spelling of
+-- 'IGNF' keeps the link to IGNF's codes for that end, and 'EPSG' to all the others. routes.sql chains the links.
 CREATE TABLE ign_link (
   id INTEGER PRIMARY KEY,
   source TEXT NOT NULL,
   target TEXT NOT NULL,
-  first_shift TEXT,
-  second_shift TEXT,
-  backwards TEXT,
+  shift TEXT,
   source_spelling TEXT CHECK (source_spelling IN ('IGNF', 'EPSG')),
   target_spelling TEXT CHECK (target_spelling IN ('IGNF', 'EPSG')),
-  west REAL, south REAL, east REAL, north REAL,
-  accuracy REAL NOT NULL,
-  refused INTEGER NOT NULL DEFAULT 0
+  accuracy REAL NOT NULL
+);
+
+-- The years in which a survey can have been made. A point with another epoch, or none, is taken at `usual`.
+CREATE TABLE ign_epochs (
+  first REAL NOT NULL, last REAL NOT NULL, usual REAL NOT NULL
 );
 
 -- Frames for which IGN publishes no transformation: to `modern_frame` and to WGS 84, points are refused.
@@ -110,7 +129,7 @@ CREATE TABLE ign_unlinked (
   modern_frame TEXT
 );
 
--- The translations to WGS 84 of Repères 4.6, good to 10 m. They are in PROJ, some with another accuracy.
+-- The translations to WGS 84 of Repères 4.6, good to 10 m, which old definitions carry.
 CREATE TABLE ign_approximation (
   frame TEXT PRIMARY KEY,
   x REAL NOT NULL, y REAL NOT NULL, z REAL NOT NULL
@@ -122,7 +141,7 @@ CREATE TABLE ign_plate (
   rx REAL NOT NULL, ry REAL NOT NULL, rz REAL NOT NULL
 );
 
--- A system of altitudes. `id` is created under IGNF where PROJ lacks it; `twin` is its other IGNF id.
+-- A system of altitudes. If `id` is IGN's, it is created under IGNF where PROJ lacks it; `twin` is its other IGNF id.
 -- `frame` is the territory's modern one. A system that is `shared` with other countries is served in its box only.
 CREATE TABLE ign_altitude (
   id TEXT NOT NULL,
@@ -131,6 +150,7 @@ CREATE TABLE ign_altitude (
   name TEXT NOT NULL,
   epsg INTEGER,
   twin TEXT,
+  id_is_igns INTEGER NOT NULL DEFAULT 1,
   shared INTEGER NOT NULL DEFAULT 0,
   west REAL, south REAL, east REAL, north REAL,
   PRIMARY KEY (id, territory)
@@ -148,31 +168,25 @@ CREATE TABLE ign_surface (
   frame TEXT
 );
 
--- target = source + the grid's value, or + offset + slopes (arc-seconds) from an origin (degrees).
--- The radii are the metres per radian of latitude and of longitude at that origin.
+-- target = source + the grid's value, or + offset. With slopes (arc-seconds) from an origin (degrees), the build
+-- makes the grid from them.
 CREATE TABLE ign_levelling (
   source TEXT NOT NULL,
   target TEXT NOT NULL,
   grid TEXT,
   offset REAL,
-  latitude REAL, longitude REAL, north_slope REAL, east_slope REAL, north_radius REAL, east_radius REAL,
+  latitude REAL, longitude REAL, north_slope REAL, east_slope REAL,
   precision_code INTEGER,
   accuracy REAL NOT NULL,
   reference TEXT NOT NULL,
   PRIMARY KEY (source, target)
 );
 
--- Parts of the globe that stay with a neighbour's ED50 rows when France is cut out of them.
-CREATE TABLE ign_abroad (
-  id INTEGER PRIMARY KEY,
-  side TEXT NOT NULL CHECK (side IN ('south', 'north')),
-  west REAL NOT NULL, south REAL NOT NULL, east REAL NOT NULL, north REAL NOT NULL
-);
-
 -- Names that old files give to PROJ's objects.
-CREATE TABLE ign_alias (
+CREATE TABLE ign_name (
   table_name TEXT NOT NULL,
-  epsg INTEGER NOT NULL,
+  auth_name TEXT NOT NULL DEFAULT 'EPSG',
+  code INTEGER_OR_TEXT NOT NULL,
   name TEXT NOT NULL
 );
 

@@ -70,6 +70,14 @@ std::vector<fs::path> grid_folders() {
 std::string native_grid_file(std::string_view name) { return cat(name, ".igngrid"); }
 std::string portable_grid_file(std::string_view name) { return cat("proj_ign_", name, ".tif"); }
 
+std::optional<std::string> grid_of_portable_file(std::string_view file_name) {
+  const std::string pattern = portable_grid_file("*");
+  const std::size_t around = pattern.size() - 1;
+  if (file_name.size() <= around) return std::nullopt;
+  const std::string name{file_name.substr(pattern.find('*'), file_name.size() - around)};
+  return portable_grid_file(name) == file_name ? std::optional{name} : std::nullopt;
+}
+
 std::optional<fs::path> find_grid_file(std::string_view file_name) {
   for (const fs::path& folder : grid_folders()) {
     std::error_code ignored;

@@ -33,6 +33,7 @@ std::vector<std::filesystem::path> grid_folders();
 /// A grid of the registry ("raf20") exists in two forms: the module's, and a Geodetic TIFF for stock PROJ.
 std::string native_grid_file(std::string_view name);
 std::string portable_grid_file(std::string_view name);
+std::optional<std::string> grid_of_portable_file(std::string_view file_name);
 
 /// The first file of this name in grid_folders().
 std::optional<std::filesystem::path> find_grid_file(std::string_view file_name);

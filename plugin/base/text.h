@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace proj_ign {
 
@@ -17,6 +18,9 @@ std::string shortest(double value);
 std::string fixed(double value, int decimals);
 
 std::string_view trim(std::string_view text);
+
+/// The items of a list such as PATH, less the empty ones.
+std::vector<std::string> split(std::string_view list, std::string_view separators);
 
 /// Lowers ASCII letters only.
 std::string lower(std::string_view text);

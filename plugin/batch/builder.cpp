@@ -111,7 +111,7 @@ void Builder::add_grid_shift(const IgnGr3dSettings& settings, bool inverse) {
                    .grid = translation_table(settings.grid.get()),
                    .inverse = inverse,
                    .guesses_outside = settings.first_guess_outside};
-  require(shift.grid != nullptr);
+  require(shift.grid != nullptr && !settings.finer_grid);
   shift.look_ups = inverse ? 1 : look_ups_from(settings.first_guess, *shift.grid);
   require(shift.look_ups != 0);
   add_to_geographic(settings.target);
@@ -160,7 +160,7 @@ void Builder::pop(std::size_t coordinate) {
 }
 
 std::vector<Step> Builder::finish() {
-  require(!epoch.slot);
+  require(!epoch.slot && !epoch.rule);
   for (Step& step : steps_) {
     if (auto* shift = std::get_if<DatumShift>(&step)) fit_radii(*shift);
   }

@@ -38,6 +38,7 @@ class Builder {
   struct Epoch {
     std::optional<double> constant;
     std::optional<std::size_t> slot;
+    std::optional<EpochRule> rule;
   };
   Epoch epoch;
   /// Whether x and y are now angles in radians, which PROJ would wrap.

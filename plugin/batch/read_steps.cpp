@@ -70,7 +70,7 @@ void read_longlat(const StepDefinition& step, const Parameters& parameters, Buil
 
 void read_affine(const StepDefinition& step, const Parameters& parameters, Builder& builder) {
   parameters.allow_only(
-      {"xoff", "yoff", "zoff", "s11", "s12", "s13", "s21", "s22", "s23", "s31", "s32", "s33"});
+      {"xoff", "yoff", "zoff", "s11", "s12", "s13", "s21", "s22", "s23", "s31", "s32", "s33", "ign"});
   const auto row = [&](int i) {
     const auto at = [&](int j) { return parameters.number(cat('s', i, j), i == j ? 1 : 0); };
     return Vec3{at(1), at(2), at(3)};
@@ -126,7 +126,7 @@ void read_cart(const StepDefinition& step, const Parameters& parameters, Builder
 /// PROJ's own: the scale applies to the rotation too, and the inverse negates the rotation.
 void read_helmert(const StepDefinition& step, const Parameters& parameters, Builder& builder) {
   parameters.allow_only({"x", "y", "z", "rx", "ry", "rz", "s", "dx", "dy", "dz", "drx", "dry", "drz", "ds",
-                         "t_epoch", "convention"});
+                         "t_epoch", "convention", "ign"});
   const bool flipped =
       parameters.choice("convention", {"position_vector", "coordinate_frame"}) != "position_vector";
   const auto seven = [&](std::string_view prefix) {
@@ -136,8 +136,9 @@ void read_helmert(const StepDefinition& step, const Parameters& parameters, Buil
         Angle::from_arc_seconds(flipped ? -1 : 1).radians() * Vec3{value("rx"), value("ry"), value("rz")},
         value("s") * 1e-6};
   };
-  const DriftingHelmert drifting{step.inverse, seven(""), seven("d"), parameters.number("t_epoch", 0),
-                                 builder.epoch.slot};
+  const DriftingHelmert drifting{step.inverse,       seven(""),
+                                 seven("d"),         parameters.number("t_epoch", 0),
+                                 builder.epoch.slot, builder.epoch.rule};
   require((drifting.at_epoch.rotation == Vec3{} && drifting.rates.rotation == Vec3{}) ||
           parameters.text("convention"));
   builder.in_radians = false;
@@ -164,6 +165,14 @@ void read_ign_height(const StepDefinition& step, const Parameters& parameters, B
   const HeightShift shift{proj_ign::read_ign_height(parameters).get(), step.inverse ? -1.0 : 1.0};
   require(shift.grid->lattice.nodes() <= std::numeric_limits<std::int32_t>::max());
   builder.add(shift);
+}
+
+/// Stock PROJ takes ten steps to check an epoch. One of them carries the rule.
+void read_epoch_check(const Parameters& parameters, Builder& builder) {
+  if (!parameters.text("ign_usual")) return;
+  require(!builder.epoch.constant && !builder.epoch.slot);
+  builder.epoch.rule = {parameters.number("ign_first", 0), parameters.number("ign_last", 0),
+                        parameters.number("ign_usual", 0)};
 }
 
 struct StepReader {
@@ -216,6 +225,7 @@ double read_prime_meridian(const Parameters& parameters) {
 
 void read_step(const StepDefinition& step, Builder& builder) {
   require(step.inherited.empty());
+  if (step.has("ign=epoch")) return read_epoch_check(step.parameters(), builder);
   if (is_projection(step.name)) return read_projection(step, builder);
   const auto* reader = std::ranges::find(step_readers, step.name, &StepReader::name);
   require(reader != step_readers.end());

@@ -86,6 +86,13 @@ struct ToGeographic {
   Ellipsoid ellipsoid;
 };
 
+/// The years in which a survey can have been made, and the one taken for a point with any other epoch.
+struct EpochRule {
+  double first = 0;
+  double last = 0;
+  double usual = 0;
+};
+
 /// PROJ's own Helmert, whose parameters follow each point's epoch.
 struct DriftingHelmert {
   bool inverse = false;
@@ -93,6 +100,7 @@ struct DriftingHelmert {
   Helmert rates;
   double epoch = 0;
   std::optional<std::size_t> slot;  // of saved values that stand for the points' epochs
+  std::optional<EpochRule> rule;
 };
 
 /// A grid of geocentric translations, laid out for vector loads.

@@ -121,7 +121,12 @@ std::optional<GridValues> Grid::at(Angle longitude, Angle latitude) const {
 std::optional<int> Grid::precision_code_at(Angle longitude, Angle latitude) const {
   const Position position = lattice.position_of(longitude.degrees(), latitude.degrees());
   if (!lattice.contains(position) || precision_codes.empty()) return std::nullopt;
-  return precision_codes[lattice.nearest_node(position)];
+  if (spline_window == 0) return precision_codes[lattice.nearest_node(position)];
+  const std::size_t south =
+      cell_of(position.row, lattice.rows) * lattice.columns + cell_of(position.column, lattice.columns);
+  const std::size_t north = south + lattice.columns;
+  return std::min({precision_codes[south], precision_codes[south + 1], precision_codes[north],
+                   precision_codes[north + 1]});
 }
 
 }  // namespace proj_ign

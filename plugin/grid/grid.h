@@ -76,7 +76,7 @@ struct Grid {
   /// As at(), for any finite position: beyond the limits, the cells of the rim are extended.
   std::optional<GridValues> interpolate(Position position) const;
 
-  /// The code of the nearest node, which is the one that Circé reports.
+  /// The code that Circé reports: the nearest node's, or under a spline the best of the cell's four.
   std::optional<int> precision_code_at(Angle longitude, Angle latitude) const;
 };
 

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "batch/tags.h"
 
 namespace proj_ign::host {
 namespace {
@@ -62,7 +63,8 @@ State compile(Fused& fused, PJ* pipeline, Direction direction) noexcept {
   try {
     if (head_of(pipeline).parent != nullptr) return State::stock;
     if (!fused.has_our_step && !has_french_area(*fused.library, pipeline)) return State::stock;
-    auto program = batch::compile(batch::steps_of(parameters_of(pipeline), direction));
+    auto program =
+        batch::compile(batch::steps_of(batch::with_own_operations(parameters_of(pipeline)), direction));
     if (!program) return State::stock;
     fused.ways[static_cast<std::size_t>(direction)].program = std::move(*program);
     return State::on_trial;
@@ -167,9 +169,8 @@ void fuse(const Library& library, PJ* pipeline) noexcept {
   for (const ParameterNode* node = head.parameters; node != nullptr; node = node->next) {
     constexpr std::string_view key = "proj=";
     const std::string_view word = node->text();
-    if (!word.starts_with(key)) continue;
-    has_our_step |= word.substr(key.size()).starts_with("ign_");
-    has_projection |= batch::is_projection(word.substr(key.size()));
+    has_our_step |= batch::is_ours(word);
+    has_projection |= word.starts_with(key) && batch::is_projection(word.substr(key.size()));
   }
   if (!has_our_step && !has_projection) return;
   try {

@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <new>
 #include <utility>
 
+#include "batch/tags.h"
 #include "host/fusion.h"
 #include "host/library.h"
 
@@ -27,6 +31,52 @@ void repeat_step_failure(const Library& library, PJ_CONTEXT* context) {
   }
 }
 
+void free_parameters(ParameterNode* node) {
+  while (node != nullptr) std::free(std::exchange(node, node->next));
+}
+
+/// As PROJ allocates them, since it frees them if the pipeline cannot be made. Null if memory runs out.
+ParameterNode* make_parameters(const std::vector<std::string>& words) {
+  ParameterNode* first = nullptr;
+  for (std::size_t i = words.size(); i-- > 0;) {
+    void* memory = std::malloc(sizeof(ParameterNode) + words[i].size());
+    if (memory == nullptr) {
+      free_parameters(first);
+      return nullptr;
+    }
+    first = new (memory) ParameterNode{first, 0};
+    std::memcpy(static_cast<char*>(memory) + offsetof(ParameterNode, used) + 1, words[i].c_str(),
+                words[i].size() + 1);
+  }
+  return first;
+}
+
+/// Null if the pipeline has no step that stands for one of ours.
+ParameterNode* own_parameters(PJ* pipeline) noexcept {
+  const ParameterNode* node = head_of(pipeline).parameters;
+  while (node != nullptr && !batch::is_ours(node->text())) node = node->next;
+  if (node == nullptr) return nullptr;
+  try {
+    const std::vector<std::string> written = parameters_of(pipeline);
+    const std::vector<std::string> own = batch::with_own_operations(written);
+    return own == written ? nullptr : make_parameters(own);
+  } catch (const std::exception&) {
+    return nullptr;
+  }
+}
+
+/// The steps are made from our words. The pipeline then gets its own back, so that the definition that a
+/// client shows or saves works without the module.
+PJ* construct_with_own_steps(const Library& library, PJ* pipeline) {
+  ParameterNode* own = pipeline != nullptr && library.known_layout() ? own_parameters(pipeline) : nullptr;
+  if (own == nullptr) return library.stock_pipeline(pipeline);
+  ParameterNode* written = std::exchange(head_of(pipeline).parameters, own);
+  PJ* made = library.stock_pipeline(pipeline);
+  for (ParameterNode* node = written; node != nullptr; node = node->next) node->used = 1;
+  free_parameters(made == nullptr ? written : std::exchange(head_of(made).parameters, written));
+  return made;
+}
+
 }  // namespace
 
 PJ* construct_pipeline(PJ* pipeline) noexcept {
@@ -35,7 +85,7 @@ PJ* construct_pipeline(PJ* pipeline) noexcept {
   PJ* outer = std::exchange(pipeline_under_construction, pipeline);
   PJ_CONTEXT* context = pipeline == nullptr ? nullptr : head_of(pipeline).context;
   step_failure.front() = '\0';
-  PJ* made = library->stock_pipeline(pipeline);
+  PJ* made = construct_with_own_steps(*library, pipeline);
   pipeline_under_construction = outer;
   if (made == nullptr && step_failure.front() != '\0') repeat_step_failure(*library, context);
   if (pipeline != nullptr && made != nullptr) fuse(*library, made);

@@ -14,20 +14,26 @@ class IgnGr3d final : public Operation {
   explicit IgnGr3d(const IgnGr3dSettings& settings) : settings_{settings} {}
 
   std::optional<Vec3> forward(Vec3 point) const override {
-    const auto result = shift().forward(point);
+    const auto result = apply<&GeocentricShift::forward>(point);
     return result ? result : outside(point + settings_.first_guess);
   }
 
   std::optional<Vec3> inverse(Vec3 point) const override {
-    const auto result = shift().inverse(point);
+    const auto result = apply<&GeocentricShift::inverse>(point);
     return result ? result : outside(point - settings_.first_guess);
   }
 
  private:
+  template <auto direction>
+  std::optional<Vec3> apply(Vec3 point) const {
+    const auto result =
+        settings_.finer_grid ? (shift(*settings_.finer_grid).*direction)(point) : std::nullopt;
+    return result ? result : (shift(settings_.grid).*direction)(point);
+  }
+
   /// The grid lives as long as the process. A pointer that owns nothing spares threads a shared counter.
-  GeocentricShift shift() const {
-    return {
-        {std::shared_ptr<const Grid>{}, settings_.grid.get().get()}, settings_.target, settings_.first_guess};
+  GeocentricShift shift(const SharedGrid& grid) const {
+    return {{std::shared_ptr<const Grid>{}, grid.get().get()}, settings_.target, settings_.first_guess};
   }
 
   std::optional<Vec3> outside(Vec3 translated) const {
@@ -48,14 +54,17 @@ Ellipsoid target_ellipsoid(const Parameters& parameters) {
 }  // namespace
 
 IgnGr3dSettings read_ign_gr3d(const Parameters& parameters) {
-  parameters.allow_only({"grid", "ellps", "x", "y", "z", "outside"});
+  parameters.allow_only({"grid", "finer", "ellps", "x", "y", "z", "outside"});
   const auto name = parameters.text("grid");
-  const IgnGr3dSettings settings{
+  IgnGr3dSettings settings{
       SharedGrid{name.value_or("gr3df97a"), GridKind::geocentric_translation},
       target_ellipsoid(parameters),
       {parameters.number("x", t0.x), parameters.number("y", t0.y), parameters.number("z", t0.z)},
       parameters.choice("outside", {"fail", "first_guess"}) == "first_guess"};
   if (!name || !settings.grid.in_registry()) settings.grid.get();
+  if (const auto finer = parameters.text("finer")) {
+    settings.finer_grid.emplace(*finer, GridKind::geocentric_translation).get();
+  }
   return settings;
 }
 

@@ -12,6 +12,8 @@ struct IgnGr3dSettings {
   Vec3 first_guess;
   /// A point outside the grid is translated by the first guess, rather than refused.
   bool first_guess_outside;
+  /// Takes the place of `grid` where it holds the point.
+  std::optional<SharedGrid> finer_grid;
 
   /// Throws DataError if the grid cannot be read.
   GeocentricShift shift() const { return {grid.get(), target, first_guess}; }

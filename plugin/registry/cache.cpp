@@ -4,9 +4,9 @@
 #include <unistd.h>
 
 #include <array>
-#include <chrono>
 #include <fstream>
 #include <functional>
+#include <map>
 
 #include "base/error.h"
 #include "base/files.h"
@@ -18,7 +18,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// The patch holds the version, the flavour and the grids at hand.
+/// The patch holds the version and the grids at hand.
 std::string key_of(const fs::path& stock, const std::string& sql) {
   struct stat status {};
   if (stat(stock.c_str(), &status) != 0) open_proj_database(stock);
@@ -42,14 +42,19 @@ bool is_whole(const fs::path& file) {
   return fs::file_size(file, error) == page_size * big_endian(28, 4);
 }
 
-/// Each use of a copy sets its folder's time.
-void remove_unused(const fs::path& cache) {
-  constexpr std::chrono::days kept{180};
-  std::error_code ignored;
-  for (const auto& entry : fs::directory_iterator{cache, ignored}) {
-    const bool stale = entry.last_write_time(ignored) < fs::file_time_type::clock::now() - kept && !ignored;
-    if (stale && entry.path().filename().string().starts_with("db-")) fs::remove_all(entry.path(), ignored);
-  }
+/// Replaces `link` in one move, so that a client always finds the old file or the new one.
+void put_link(const fs::path& target, const fs::path& link) {
+  std::error_code error;
+  if (fs::read_symlink(link, error) == target) return;
+  const fs::path temporary = link.parent_path() / cat(".part-", getpid());
+  fs::remove_all(temporary, error);
+  fs::create_symlink(target, temporary, error);
+  if (!error) return fs::rename(temporary, link);
+  // This file system has no links.
+  if (!fs::is_regular_file(target, error)) return;
+  if (fs::exists(link, error) && fs::last_write_time(link) >= fs::last_write_time(target)) return;
+  fs::copy_file(target, temporary);
+  fs::rename(temporary, link);
 }
 
 /// For a user without a home that can be written, as in many containers.
@@ -78,27 +83,38 @@ fs::path cache_folder() {
   return private_temporary_folder();
 }
 
-fs::path cached_database(const fs::path& stock, Flavour flavour) {
-  const std::string sql = patch_sql(flavour);
-  const fs::path folder = cache_folder() / key_of(stock, sql);
-  fs::path file = folder / "proj.db";
-  std::error_code ignored;
-  if (is_whole(file)) {
-    fs::last_write_time(folder, fs::file_time_type::clock::now(), ignored);
-    return file;
-  }
+fs::path cached_database(const fs::path& stock) {
+  const std::string sql = patch_sql();
+  fs::path file = cache_folder() / key_of(stock, sql) / "proj.db";
+  if (is_whole(file)) return file;
   const std::string bytes = patched_copy(stock, sql);
-  remove_unused(folder.parent_path());
-  fs::create_directory(folder, ignored);
+  std::error_code ignored;
+  fs::create_directory(file.parent_path(), ignored);
   write_file(file, bytes);
   return file;
 }
 
-std::vector<fs::path> search_path(const fs::path& stock, Flavour flavour) {
+std::vector<fs::path> search_path(const fs::path& stock) {
   std::vector<fs::path> folders = grid_folders();
-  folders.insert(folders.begin(), cached_database(stock, flavour).parent_path());
+  folders.insert(folders.begin(), cached_database(stock).parent_path());
   folders.push_back(fs::absolute(stock).parent_path());
   return folders;
+}
+
+fs::path merged_folder(const std::vector<fs::path>& folders) {
+  std::string identity;
+  std::map<std::string, fs::path> files;
+  for (const fs::path& folder : folders) {
+    const fs::path whole = fs::absolute(folder);
+    identity += cat(whole.string(), '\0');
+    std::error_code absent;
+    for (const auto& entry : fs::directory_iterator{whole, absent})
+      files.emplace(entry.path().filename(), entry.path());
+  }
+  fs::path merged = cache_folder() / cat("data-", std::hash<std::string>{}(identity));
+  fs::create_directories(merged);
+  for (const auto& [name, target] : files) put_link(target, merged / name);
+  return merged;
 }
 
 }  // namespace proj_ign

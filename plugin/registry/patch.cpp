@@ -13,7 +13,7 @@ namespace {
 // sql/checks.sql has the same limits, for those who apply the patch themselves.
 constexpr double oldest_layout = 2;
 constexpr double newest_layout = 7;
-constexpr double newest_format = 1;
+constexpr double newest_format = 2;
 
 std::string quoted(const std::string& text) {
   std::string out = "'";
@@ -36,31 +36,22 @@ void check_versions(const Database& database, const fs::path& file) {
 
 }  // namespace
 
-std::set<std::string> grids_at_hand(Flavour flavour) {
-  const auto file_of = flavour == Flavour::plugin ? native_grid_file : portable_grid_file;
-  const std::string pattern = file_of("*");
-  const std::size_t before = pattern.find('*');
-  const std::size_t around = pattern.size() - 1;
+std::set<std::string> grids_at_hand() {
   std::set<std::string> names;
   for (const fs::path& folder : grid_folders()) {
     std::error_code absent;
     for (const auto& entry : fs::directory_iterator{folder, absent}) {
-      const std::string file = entry.path().filename();
-      if (file.size() <= around) continue;
-      const std::string name = file.substr(before, file.size() - around);
-      if (file_of(name) == file) names.insert(name);
+      if (const auto name = grid_of_portable_file(entry.path().filename().string())) names.insert(*name);
     }
   }
   return names;
 }
 
-std::string patch_sql(Flavour flavour) {
-  const bool plugin = flavour == Flavour::plugin;
-  std::string sql = cat("-- proj-ign ", PROJ_IGN_VERSION, ", ", plugin ? "plugin" : "portable",
-                        " flavour. Apply it to a copy of proj.db.\nBEGIN;\n",
-                        "CREATE TEMP TABLE option AS SELECT ", plugin ? 1 : 0, " AS plugin, ",
-                        quoted(PROJ_IGN_VERSION), " AS version;\nCREATE TEMP TABLE installed (grid TEXT);\n");
-  for (const std::string& name : grids_at_hand(flavour)) {
+std::string patch_sql() {
+  std::string sql = cat("-- proj-ign ", PROJ_IGN_VERSION, ". Apply it to a copy of proj.db.\nBEGIN;\n",
+                        "CREATE TEMP TABLE option AS SELECT ", quoted(PROJ_IGN_VERSION),
+                        " AS version;\nCREATE TEMP TABLE installed (grid TEXT);\n");
+  for (const std::string& name : grids_at_hand()) {
     sql += cat("INSERT INTO installed VALUES (", quoted(name), ");\n");
   }
   constexpr std::size_t max_bytes = 1U << 24U;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <set>
@@ -10,16 +9,11 @@
 
 namespace proj_ign {
 
-enum class Flavour : std::uint8_t {
-  plugin,    // rows that name our operations, which need the module
-  portable,  // stock operations and Geodetic TIFFs only
-};
-
-/// The names, in lower case, of the bundled and installed grids that this flavour can read.
-std::set<std::string> grids_at_hand(Flavour flavour);
+/// The names, in lower case, of the bundled and installed grids that stock PROJ can read.
+std::set<std::string> grids_at_hand();
 
 /// One transaction that fits every layout of proj.db that we know. It depends on the grids at hand.
-std::string patch_sql(Flavour flavour);
+std::string patch_sql();
 
 /// Throws DataError, with the reason, for a file that is foreign, damaged or of an unknown layout.
 Database open_proj_database(const std::filesystem::path& file);

@@ -79,10 +79,11 @@ SELECT 'EPSG', code,
   'Added by proj-ign.', 'EPSG', horizontal, 'EPSG', vertical, 0
 FROM late WHERE code NOT IN (SELECT code FROM compound_crs WHERE auth_name = 'EPSG');
 
--- PROJ cannot compute polar stereographic variant C, so EPSG's two systems get its equivalent.
+-- PROJ cannot compute polar stereographic variant C, so EPSG's systems get its equivalent.
 INSERT INTO ign_changed
 SELECT 'projected_crs', auth_name, code, 'conversion', conversion_auth_name, conversion_code FROM projected_crs
-WHERE auth_name = 'EPSG' AND code IN (SELECT epsg FROM ign_system WHERE projection = 'ADELIE_SECANT');
+WHERE (conversion_auth_name, conversion_code) IN (SELECT conversion_auth_name, conversion_code FROM projected_crs
+  WHERE auth_name = 'EPSG' AND code IN (SELECT epsg FROM ign_system WHERE projection = 'ADELIE_SECANT'));
 UPDATE projected_crs SET conversion_auth_name = 'PROJ', conversion_code = 'IGN_ADELIE_SECANT'
 WHERE (auth_name, code) IN (SELECT auth_name, code FROM ign_changed WHERE field = 'conversion');
 

@@ -1,53 +1,47 @@
--- Spain's ED50 rows and the North Sea's claim a better accuracy than France's, and their boxes reach Bayonne and
--- Paris. Each is cut along ign_abroad: the row keeps its first piece, and a copy takes each of the others.
--- A copy has a name of its own, or PROJ would drop it as a repeat.
+-- EPSG's ED50, which France shares with countries that have their own ways out of it.
+--
+-- Their boxes reach Bayonne and Paris, and PROJ takes the most accurate row whose box holds a point. So our row is
+-- a selector: it claims to be the most accurate of all, and fails outside France, where PROJ then tries the next.
 
-CREATE TEMP TABLE piece AS
-SELECT stock.table_name, stock.code, 'IGN_' || stock.code || '_PART_' || abroad.id AS piece_code, abroad.id,
-  max(box.west, abroad.west) AS west, max(box.south, abroad.south) AS south,
-  min(box.east, abroad.east) AS east, min(box.north, abroad.north) AS north
-FROM stock_operation stock JOIN box_of box USING (table_name, auth_name, code)
-JOIN ign_abroad abroad ON box.west < abroad.east AND box.east > abroad.west AND box.south < abroad.north AND box.north > abroad.south
-WHERE auth_name = 'EPSG' AND (source_auth_name, source_code) = ('EPSG', 4230) AND target_code IN (4258, 4326)
-  AND accuracy < 2 AND box.east > -1.8 AND box.west < 3.2
-  AND CASE side WHEN 'south' THEN box.north BETWEEN 42.3 AND 45 ELSE box.south BETWEEN 45 AND 50 END
-  AND NOT EXISTS (SELECT 1 FROM supersession
-    WHERE (superseded_table_name, superseded_auth_name, superseded_code) = (stock.table_name, stock.auth_name, stock.code)
-      AND same_source_target_crs AND replacement_table_name = stock.table_name);
-CREATE TEMP TABLE first_piece AS SELECT table_name, code, west, south, east, north, min(id) AS id FROM piece GROUP BY code;
-DELETE FROM piece WHERE (code, id) IN (SELECT code, id FROM first_piece);
+CREATE TEMP TABLE selector_accuracy AS
+SELECT end.frame, min(accuracy) - 0.01 AS accuracy
+FROM stock_operation stock JOIN box_of box USING (table_name, auth_name, code), mask
+JOIN row_end end ON (end.auth_name, end.code) = (target_auth_name, target_code) AND end.frame IN ('WGS84', 'ETRS89')
+WHERE (source_auth_name, source_code, stock.auth_name) = ('EPSG', 4230, 'EPSG')
+  AND box.west < mask.east AND box.east > mask.west AND box.south < mask.north AND box.north > mask.south
+GROUP BY end.frame;
 
-INSERT INTO ign_changed
-SELECT table_name, 'EPSG', first_piece.code, 'extent', extent_auth_name, extent_code
-FROM first_piece JOIN usage ON (object_table_name, object_auth_name, object_code) = (table_name, 'EPSG', first_piece.code);
-INSERT INTO new_usage SELECT table_name, 'EPSG', code, west, south, east, north FROM first_piece;
-INSERT INTO new_usage SELECT table_name, 'PROJ', piece_code, west, south, east, north FROM piece;
+-- PROJ lists rows of the authority PROJ beside EPSG's. It leaves a superseded row out of its chains if the
+-- replacement is in them too, so the selector and a copy, which no direct search reaches, supersede each other.
+WITH authorities (auth_name) AS (VALUES ('PROJ'), ('PROJ_IGN_COPY'))
+INSERT INTO pair (route, a, b, variant, auth_name, reach)
+SELECT id, a.rowid, b.rowid, 'selector', authorities.auth_name, 'chained'
+FROM route JOIN row_end a ON a.frame = source AND a.is_main JOIN row_end b ON b.frame = target AND b.is_main, authorities
+WHERE in_france_only AND target IN (SELECT frame FROM selector_accuracy);
 
--- PROJ treats an area apart if its description says "offshore".
-CREATE TEMP TABLE described_box AS
-SELECT west, south, east, north, description
-FROM (SELECT table_name, code, west, south, east, north FROM piece UNION SELECT table_name, code, west, south, east, north FROM first_piece) p
-JOIN usage ON (object_table_name, object_auth_name, object_code) = (p.table_name, 'EPSG', p.code)
-JOIN extent ON (extent.auth_name, extent.code) = (extent_auth_name, extent_code)
-GROUP BY west, south, east, north;
+-- Clients that take the first row alone get one that never fails.
+WITH variants (variant) AS (VALUES ('selector'), ('anywhere'))
+INSERT INTO pair (route, a, b, variant, reach)
+SELECT id, a.rowid, b.rowid, variant, 'chained'
+FROM route JOIN row_end a ON a.frame = source AND a.is_main JOIN row_end b ON b.frame = target AND b.purpose = 'from ED50', variants
+WHERE in_france_only;
+INSERT INTO pair (route, a, b, variant, reach)
+SELECT id, a.rowid, b.rowid, 'arrival', 'chained'
+FROM route JOIN row_end a ON a.frame = source AND a.purpose = 'from ED50' JOIN row_end b ON b.frame = target AND b.is_main
+WHERE source = target;
 
-INSERT INTO helmert_transformation_table (auth_name, code, name, description, method_auth_name, method_code,
-  source_crs_auth_name, source_crs_code, target_crs_auth_name, target_crs_code, accuracy,
-  tx, ty, tz, translation_uom_auth_name, translation_uom_code, rx, ry, rz, rotation_uom_auth_name, rotation_uom_code,
-  scale_difference, scale_difference_uom_auth_name, scale_difference_uom_code, deprecated)
-SELECT 'PROJ', piece_code, name || ', part ' || id, 'Added by proj-ign. Part of EPSG:' || code, method_auth_name, method_code,
-  source_crs_auth_name, source_crs_code, target_crs_auth_name, target_crs_code, accuracy,
-  tx, ty, tz, translation_uom_auth_name, translation_uom_code, rx, ry, rz, rotation_uom_auth_name, rotation_uom_code,
-  scale_difference, scale_difference_uom_auth_name, scale_difference_uom_code, 1
-FROM piece JOIN helmert_transformation_table USING (code) WHERE auth_name = 'EPSG';
+INSERT INTO pair (route, a, b, variant, reach)
+SELECT id, a.rowid, b.rowid, 'selector', 'chained'
+FROM route JOIN row_end a ON a.frame = source AND a.is_main JOIN row_end b ON (b.purpose, b.detail) = ('from ITRF, in', source)
+WHERE in_france_only AND target = 'ED50';
+INSERT INTO new_operation (code, name, method, source_auth_name, source_code, target_auth_name, target_code, is_live)
+SELECT a.code || '_TO_' || b.code, a.name || ' to ' || b.name, 'null offset',
+  a.auth_name, a.code, b.auth_name, b.code, 1
+FROM row_end a JOIN row_end b ON b.frame = a.frame AND b.is_main
+WHERE a.rowid IN (SELECT max(rowid) FROM row_end WHERE purpose GLOB 'from ITRF*' GROUP BY detail);
 
-INSERT INTO grid_transformation (auth_name, code, name, description, method_auth_name, method_code, method_name,
-  source_crs_auth_name, source_crs_code, target_crs_auth_name, target_crs_code, accuracy,
-  grid_param_auth_name, grid_param_code, grid_param_name, grid_name, deprecated)
-SELECT 'PROJ', piece_code, name || ', part ' || id, 'Added by proj-ign. Part of EPSG:' || code, method_auth_name, method_code, method_name,
-  source_crs_auth_name, source_crs_code, target_crs_auth_name, target_crs_code, accuracy,
-  grid_param_auth_name, grid_param_code, grid_param_name, grid_name, 1
-FROM piece JOIN grid_transformation USING (code) WHERE auth_name = 'EPSG';
-
-UPDATE helmert_transformation_table SET deprecated = 0 WHERE auth_name = 'PROJ' AND code IN (SELECT piece_code FROM piece);
-UPDATE grid_transformation SET deprecated = 0 WHERE auth_name = 'PROJ' AND code IN (SELECT piece_code FROM piece);
+-- From an ED50 that has no code, such as a 3D one, PROJ tries no chain of that kind, but it tries IGNF's CRSs.
+INSERT INTO new_operation (code, name, method, source_auth_name, source_code, target_auth_name, target_code, is_live)
+SELECT a.code || '_TO_' || b.code, a.name || ' to ' || b.name, 'null offset', a.auth_name, a.code, b.auth_name, b.code, 1
+FROM row_end a JOIN row_end b ON (b.frame, b.auth_name, b.type) = (a.frame, 'IGNF', 'geographic 2D')
+WHERE a.purpose = 'from ITRF, in' AND a.detail IN (SELECT detail FROM row_end WHERE purpose = 'from ITRF, out');

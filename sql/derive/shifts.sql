@@ -1,140 +1,174 @@
--- A row for each link and each pair of spellings.
---
--- PROJ chains any two rows that meet at a CRS, and prefers the chain to a row that it would have reached through
--- the datum. So a row joins two 2D CRSs, and leaves z alone, or two 3D ones, and never one of each. ITRF's
--- rows are geocentric, as EPSG's are.
+-- Each pair's row, as a sequence: a gate from its source to geocentric coordinates, the route's legs, and a gate
+-- to its target. The gates are operations of EPSG's methods, which PROJ fits to whatever axes, units and
+-- dimensions a client's CRS has. It then drops every step that does nothing, and those that undo each other.
 
-CREATE TEMP TABLE link_steps AS
-SELECT link.*, coalesce(first.north_of_z, second.north_of_z) IS NOT NULL AS is_upper_band,
-  coalesce(second.other_bands, first.other_bands) AS other_bands,
-  CASE WHEN first.missing THEN first.grid WHEN second.missing THEN second.grid END AS missing_grid,
-  coalesce(first.grid, second.grid) IS NOT NULL AS has_grid,
-  coalesce(CASE WHEN backwards = first.id THEN first.backward ELSE first.forward END, '')
-    || coalesce(CASE WHEN backwards = second.id THEN second.backward ELSE second.forward END, '') AS steps,
-  coalesce(coalesce(first.grid, first.id) || coalesce(' and ' || coalesce(second.grid, second.id), ''), 'same coordinates') AS label,
-  first.reference || coalesce('; ' || second.reference, '') AS reference,
-  source GLOB 'ITRF*' AS from_itrf
-FROM ign_link link
-LEFT JOIN shift_steps first ON first.id = first_shift
-LEFT JOIN shift_steps second ON second.id = second_shift;
+CREATE TEMP TABLE shift_row AS
+SELECT pair.rowid AS id, route, variant, pair.auth_name, reach, a, b, refused, has_itrf, route.accuracy,
+  source_compound, target_compound,
+  'IGN_' || CASE WHEN source_compound IS NULL THEN a.code || '_TO_' || b.code ELSE variant END || CASE WHEN variant = 'selector' THEN '_IN_FRANCE'
+    WHEN variant GLOB 'guard*' THEN '_GUARD_' || substr(variant, -1) ELSE '' END AS code,
+  a.name AS source_name, b.name AS target_name, a.frame AS source, b.frame AS target,
+  -- As in PROJ's own rows, z is left alone unless both ends have three axes.
+  CASE WHEN 'geocentric' IN (a.type, b.type) OR 'geographic 2D' NOT IN (a.type, b.type) THEN 3 ELSE 2 END AS axes,
+  CASE b.purpose WHEN 'under' THEN b.detail ELSE (SELECT altitude FROM compound WHERE rowid = target_compound) END AS under
+FROM pair JOIN route ON route.id = route JOIN row_end a ON a.rowid = a JOIN row_end b ON b.rowid = b;
+CREATE INDEX temp.shift_row_by_id ON shift_row (id);
 
--- A link with a shift backwards names its group of islands.
-UPDATE link_steps SET is_upper_band = 0, other_bands = NULL WHERE west IS NULL;
+-- Gates
 
-CREATE TEMP TABLE spelling AS
-WITH named AS (
-  SELECT *, CASE auth_name WHEN 'IGNF' THEN 'IGNF' ELSE 'EPSG' END AS family,
-    CASE WHEN latitude_first THEN ' +step +proj=axisswap +order=2,1' ELSE '' END AS swap,
-    CASE WHEN from_paris THEN 'grad' ELSE 'deg' END AS unit,
-    '+proj=longlat +ellps=' || ellipsoid || ' +pm=paris' AS meridian
-  FROM ign_spelling)
-SELECT auth_name, code, frame, name, type, datum, ellipsoid, altitude, family,
-  CASE WHEN type = 'geocentric' THEN '' ELSE swap || ' +step +proj=unitconvert +xy_in=' || unit || ' +xy_out=rad'
-    || CASE WHEN from_paris THEN ' +step +inv ' || meridian ELSE '' END END AS to_radians,
-  CASE WHEN type = 'geocentric' THEN '' ELSE CASE WHEN from_paris THEN ' +step ' || meridian ELSE '' END
-    || ' +step +proj=unitconvert +xy_in=rad +xy_out=' || unit || swap END AS from_radians,
-  CASE WHEN type = 'geocentric' THEN '' ELSE ' +step +proj=cart +ellps=' || ellipsoid END AS to_geocentric,
-  CASE WHEN type = 'geocentric' THEN '' ELSE ' +step +inv +proj=cart +ellps=' || ellipsoid END AS from_geocentric
-FROM named;
-CREATE INDEX temp.spelling_by_frame ON spelling (frame);
-CREATE INDEX temp.spelling_by_code ON spelling (auth_name, code);
+CREATE TEMP TABLE gate AS
+WITH used (end, axes, is_way_in) AS (SELECT a, axes, 1 FROM shift_row UNION SELECT b, axes, 0 FROM shift_row)
+SELECT used.*, auth_name, code, type, gate_auth_name, gate_code,
+  'IGN_GATE_' || gate_code || '_' || axes || 'D' AS gate, 'IGN_XYZ_' || frame AS centre,
+  CASE WHEN is_way_in THEN 'IN_' ELSE 'OUT_' END AS side
+FROM used JOIN row_end ON row_end.rowid = end;
+CREATE INDEX temp.gate_by_end ON gate (end, axes, is_way_in);
 
--- The stock rows that ours replace. Those to EPSG's WGS 84 stay behind ours if they need no grid, since PROJ
--- writes +towgs84 from them.
-INSERT OR IGNORE INTO ign_changed (table_name, auth_name, code, field)
-SELECT stock.table_name, stock.auth_name, stock.code, 'deprecated'
-FROM stock_operation stock
-JOIN spelling a ON (a.auth_name, a.code) = (source_auth_name, source_code)
-JOIN spelling b ON (b.auth_name, b.code) = (target_auth_name, target_code)
-JOIN link_steps link
-  ON ((link.source, link.target) = (a.frame, b.frame)
-      AND coalesce(source_spelling, a.family) = a.family AND coalesce(target_spelling, b.family) = b.family)
-  OR ((link.source, link.target) = (b.frame, a.frame)
-      AND coalesce(source_spelling, b.family) = b.family AND coalesce(target_spelling, a.family) = a.family)
-WHERE a.frame <> b.frame AND NOT from_itrf
-  AND CASE
-    WHEN stock.table_name = 'grid_transformation' OR missing_grid IS NOT NULL THEN link.target <> 'RGPF'
-    WHEN 4326 IN (a.code, b.code) THEN 0
-    ELSE steps <> '' OR 'IGNF' IN (a.family, b.family) END;
-DELETE FROM stock_operation WHERE (table_name, auth_name, code) IN retired;
+-- Around a vertical step, PROJ wants the steps between the same two CRSs to have the same name, unless a CRS is
+-- called "unknown".
+INSERT INTO geodetic_crs (auth_name, code, name, description, type, coordinate_system_auth_name,
+  coordinate_system_code, datum_auth_name, datum_code, deprecated)
+SELECT DISTINCT 'PROJ', gate, 'unknown', 'Added by proj-ign.', 'geographic ' || axes || 'D',
+  'EPSG', 6420 + axes, gate_auth_name, gate_code, 1 FROM gate
+UNION ALL
+SELECT 'PROJ', 'IGN_XYZ_' || frame, 'unknown', 'Added by proj-ign.', 'geocentric', 'EPSG', 6500,
+  auth_name, code, 1 FROM first_datum;
 
-CREATE TEMP TABLE stock_pair AS
-SELECT a.rowid AS a, b.rowid AS b FROM stock_operation
-JOIN spelling a ON (a.auth_name, a.code) = (source_auth_name, source_code)
-JOIN spelling b ON (b.auth_name, b.code) = (target_auth_name, target_code);
-INSERT INTO stock_pair SELECT b, a FROM stock_pair;
+CREATE TEMP TABLE gate_step AS
+SELECT end, axes, is_way_in, 1 AS depth, 'IGN_' || side || code || '_' || axes || 'D' AS code, 'null offset' AS method,
+  auth_name AS outer_auth_name, code AS outer_code, gate AS inner_code
+FROM gate WHERE type <> 'geocentric'
+UNION ALL
+SELECT end, axes, is_way_in, 2, 'IGN_' || side || gate_code || '_' || axes || 'D_XYZ', 'null translation', 'PROJ', gate, centre
+FROM gate WHERE type <> 'geocentric'
+UNION ALL
+SELECT end, axes, is_way_in, 2, 'IGN_' || side || code, 'null translation', auth_name, code, centre
+FROM gate WHERE type = 'geocentric';
+CREATE INDEX temp.gate_step_by_end ON gate_step (end, axes, is_way_in);
 
--- The row for all groups of islands also serves clients that take the first candidate alone, as QGIS does.
-CREATE TEMP TABLE pair AS
-WITH bands (all_bands) AS (VALUES (0), (1))
-SELECT link.id AS link, a.rowid AS a, b.rowid AS b, all_bands,
-  'IGN_' || a.code || '_TO_' || b.code
-    || CASE WHEN link.west IS NULL OR steps = '' OR all_bands THEN '' ELSE '_' || first_shift || coalesce('_' || second_shift, '') END AS code
-FROM link_steps link
-JOIN spelling a ON a.frame = source AND coalesce(source_spelling, a.family) = a.family
-JOIN spelling b ON b.frame = target AND coalesce(target_spelling, b.family) = b.family
-JOIN bands ON CASE WHEN all_bands THEN other_bands IS NOT NULL AND NOT is_upper_band
-  ELSE other_bands IS NULL OR 'geocentric' NOT IN (a.type, b.type) END
-WHERE (source <> target OR a.datum < b.datum)
-  -- A row to geocentric ETRS89 would make a chain from it to WGS 84, and PROJ 9.9 would look for no other.
-  AND (b.auth_name, b.code) <> ('EPSG', 4936)
-  AND CASE
-    WHEN from_itrf OR (target GLOB '*_FROM_ITRF' AND steps = '') THEN a.type = 'geocentric' AND b.type = 'geocentric'
-    WHEN 'geographic 2D' IN (a.type, b.type) THEN a.type = b.type
-    ELSE NOT refused END
-  AND CASE
-    -- Where frames coincide, and between the two ITRFs, a stock row says the same.
-    WHEN (steps = '' AND NOT refused) OR target = 'ITRF2014' THEN (a.rowid, b.rowid) NOT IN stock_pair
-    -- A stock row straight from ITRF would hide our chain, so it gets ours beside it.
-    WHEN from_itrf AND target NOT GLOB '*_FROM_ITRF' THEN (a.rowid, b.rowid) IN stock_pair
-    ELSE 1 END;
+-- The names are short, as they show in that of the whole operation.
+INSERT INTO new_operation (code, name, method, source_auth_name, source_code, target_auth_name, target_code)
+SELECT code, CASE method WHEN 'null offset' THEN 'axes' ELSE 'XYZ' END, method,
+  CASE WHEN is_way_in THEN outer_auth_name ELSE 'PROJ' END, CASE WHEN is_way_in THEN outer_code ELSE inner_code END,
+  CASE WHEN is_way_in THEN 'PROJ' ELSE outer_auth_name END, CASE WHEN is_way_in THEN inner_code ELSE outer_code END
+FROM gate_step GROUP BY code;
+INSERT OR IGNORE INTO new_step (sequence, position, step)
+SELECT shift_row.code, depth - 10, gate_step.code FROM shift_row JOIN gate_step ON (end, gate_step.axes, is_way_in) = (a, shift_row.axes, 1)
+UNION ALL
+SELECT shift_row.code, 100 - depth, gate_step.code FROM shift_row JOIN gate_step ON (end, gate_step.axes, is_way_in) = (b, shift_row.axes, 0);
 
-INSERT INTO new_operation
-SELECT pair.code,
-  CASE WHEN refused THEN 'Refused: IGN publishes no transformation from ' || a.name || ' to ' || b.name
-    WHEN missing_grid IS NOT NULL THEN 'Refused: ' || a.name || ' to ' || b.name || ' (' || missing_grid || ' is not installed)'
-    ELSE a.name || ' to ' || b.name || ' (IGN: ' || CASE WHEN all_bands THEN 'by group of islands' ELSE link.label END || ')' END,
-  reference,
-  CASE
-    WHEN refused AND plugin THEN ' +step +proj=ign_refuse +system=' || source
-    WHEN refused OR (missing_grid IS NOT NULL AND NOT plugin) THEN (SELECT steps FROM stock_refusal)
-    WHEN steps = '' AND 'geocentric' NOT IN (a.type, b.type) THEN a.to_radians || b.from_radians
-    ELSE a.to_radians || CASE a.type WHEN 'geographic 2D' THEN ' +step +proj=push +v_3' ELSE '' END
-      || a.to_geocentric || steps || CASE WHEN all_bands THEN other_bands ELSE '' END || b.from_geocentric
-      -- On the way back from a CRS under an altitude, z becomes the ellipsoidal height.
-      || coalesce((SELECT replace(subtracting, '+step', '+step +omit_fwd') FROM surface_in_use
-        WHERE altitude = b.altitude AND NOT missing), '')
-      || CASE a.type WHEN 'geographic 2D' THEN ' +step +proj=pop +v_3' ELSE '' END || b.from_radians END,
-  0, a.auth_name, a.code, b.auth_name, b.code, NULL, NULL,
-  west, south, east, CASE WHEN all_bands THEN (SELECT max(north) FROM ign_link WHERE (source, target) = (link.source, link.target)) ELSE north END,
-  CASE WHEN missing_grid IS NULL THEN accuracy + all_bands * 0.01 ELSE 0 END
-FROM pair JOIN link_steps link ON link.id = pair.link JOIN spelling a ON a.rowid = pair.a JOIN spelling b ON b.rowid = pair.b, option;
-INSERT INTO ign_operation (code, link) SELECT code, link FROM pair;
+-- Beyond its gate, a compound CRS has a step to its horizontal part, and maybe a projection.
+CREATE TEMP TABLE compound_end AS
+SELECT shift_row.code AS sequence, -20 AS position, 1 AS inwards, compound.* FROM shift_row JOIN compound ON compound.rowid = source_compound
+UNION ALL SELECT shift_row.code, 120, -1, compound.* FROM shift_row JOIN compound ON compound.rowid = target_compound;
+INSERT INTO new_operation (code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code)
+SELECT 'IGN_PART_OF_' || code, 'altitude', 'string', '', auth_name, code, flat_auth_name, flat_code FROM compound_end WHERE inwards = 1
+UNION SELECT 'IGN_PART_OF_' || code, 'altitude', 'string', '', flat_auth_name, flat_code, auth_name, code FROM compound_end WHERE inwards = -1;
+INSERT INTO new_step (sequence, position, step, auth_name)
+SELECT sequence, position, 'IGN_PART_OF_' || code, NULL FROM compound_end
+UNION ALL SELECT sequence, position + inwards, conversion_code, conversion_auth_name FROM compound_end WHERE conversion_code IS NOT NULL;
 
--- Without its file, PROJ skips a row that names a grid. A refusal behind it keeps the ballpark out.
-INSERT INTO new_operation
-SELECT code || '_GUARD', 'Refused: grid not found for ' || name, NULL, (SELECT steps FROM stock_refusal), 0,
-  source_auth_name, source_code, target_auth_name, target_code, NULL, NULL, NULL, NULL, NULL, NULL, 999
-FROM new_operation WHERE steps GLOB '*+proj=xyzgridshift*' AND west IS NULL;
+-- Legs
 
-INSERT OR IGNORE INTO ign_changed (table_name, auth_name, code, field, old_value)
-SELECT 'helmert_transformation', stock.auth_name, stock.code, 'accuracy', accuracy
-FROM ign_approximation JOIN spelling a USING (frame)
-JOIN helmert_transformation_table stock ON (source_crs_auth_name, source_crs_code) = (a.auth_name, a.code)
-JOIN spelling b ON (b.auth_name, b.code, b.frame) = (target_crs_auth_name, target_crs_code, 'WGS84')
-WHERE abs(tx - x) < 1 AND abs(ty - y) < 1 AND abs(tz - z) < 1 AND accuracy IS NOT 10;
-UPDATE helmert_transformation_table SET accuracy = 10
-WHERE (auth_name, code) IN (SELECT auth_name, code FROM ign_changed WHERE field = 'accuracy');
+CREATE TEMP TABLE frame_steps AS
+SELECT ign_frame.id AS frame, name, ' +step +inv +proj=cart ' || steps AS to_geographic, ' +step +proj=cart ' || steps AS to_geocentric
+FROM ign_frame JOIN ign_ellipsoid ON ign_ellipsoid.id = ellipsoid;
 
--- EPSG's rows from NTF to the other meridian and to ED50 have IGN's figures, but their box leaves out Ouessant.
-CREATE TEMP TABLE widened AS
-SELECT stock.table_name, stock.auth_name, stock.code, west, south, east, north
-FROM stock_operation stock
-JOIN spelling a ON (a.auth_name, a.code) = (source_auth_name, source_code)
-JOIN spelling b ON (b.auth_name, b.code) = (target_auth_name, target_code)
-JOIN ign_area ON ign_area.frame = a.frame
-WHERE stock.auth_name = 'EPSG' AND a.frame = 'NTF' AND b.frame IN ('NTF', 'ED50');
-INSERT INTO ign_changed
-SELECT table_name, widened.auth_name, widened.code, 'extent', extent_auth_name, extent_code
-FROM widened JOIN usage ON (object_table_name, object_auth_name, object_code) = (table_name, widened.auth_name, widened.code);
-INSERT INTO new_usage SELECT * FROM widened;
+CREATE TEMP TABLE row_leg AS
+WITH legs AS (
+  SELECT shift_row.*, position, ign_leg.source AS from_frame, ign_leg.target AS to_frame, backwards, ign_leg.accuracy AS leg_accuracy,
+    position = max(position) OVER whole AS is_last,
+    position = min(position) FILTER (WHERE epoch IS NOT NULL) OVER whole AS checks_epoch,
+    position = max(position) FILTER (WHERE epoch IS NOT NULL) OVER whole AS restores_epoch,
+    coalesce((SELECT id FROM ign_shift WHERE french_part_of = shift AND variant = 'anywhere'), shift) AS shift
+  FROM shift_row JOIN ign_leg USING (route) LEFT JOIN ign_shift ON ign_shift.id = shift
+  WINDOW whole AS (PARTITION BY shift_row.id))
+SELECT code AS sequence, position, from_frame, to_frame, reference,
+  CASE position WHEN 1 THEN source_name ELSE a.name END || ' to ' || CASE WHEN is_last THEN target_name ELSE b.name END
+    || ' (IGN: ' || CASE WHEN EXISTS (SELECT 1 FROM ign_shift WHERE refines = legs.shift AND side IS NOT NULL) THEN 'by group of islands'
+      ELSE coalesce(grid, legs.shift, 'same coordinates') END || ')' AS name,
+  CASE WHEN checks_epoch THEN epoch_steps.forwards ELSE '' END
+    || CASE WHEN legs.shift IS NULL OR grid IS NOT NULL THEN a.to_geographic ELSE '' END
+    || coalesce(CASE WHEN legs.backwards THEN stock_steps.backwards ELSE stock_steps.forwards END, '')
+    || CASE WHEN legs.shift IS NULL OR grid IS NOT NULL THEN b.to_geocentric ELSE '' END
+    || CASE WHEN restores_epoch THEN epoch_steps.backwards ELSE '' END AS steps,
+  -- A selector's accuracy is on its first step. The row that stands behind it comes before every chain of
+  -- stock rows that has France's own parameters. One between compound CRSs comes before PROJ's own way.
+  CASE variant WHEN 'selector' THEN 0 WHEN 'anywhere' THEN min(leg_accuracy, CASE position WHEN 1 THEN 2 ELSE 0.005 END)
+    ELSE leg_accuracy - CASE WHEN source_compound IS NOT NULL AND position = 1 THEN 0.001 ELSE 0 END END AS accuracy
+FROM legs JOIN frame_steps a ON a.frame = from_frame JOIN frame_steps b ON b.frame = to_frame
+JOIN stock_steps epoch_steps ON epoch_steps.shift = 'epoch'
+LEFT JOIN ign_shift ON ign_shift.id = legs.shift LEFT JOIN stock_steps ON stock_steps.shift = legs.shift;
+
+INSERT INTO row_leg
+SELECT code, 1, source, target, NULL, 'Refused: IGN publishes no transformation from ' || a.name || ' to ' || b.name,
+  printf(steps, '+ign=refuse', source, source || substr(variant, -1)), 0
+FROM shift_row JOIN frame_steps a ON a.frame = source JOIN frame_steps b ON b.frame = target, stock_refusal WHERE refused;
+
+-- On the way back from a CRS under an altitude, the point moves as it would with the geoid's height added.
+INSERT INTO row_leg
+SELECT code, 50, target, target, NULL, 'geoid height',
+  to_geographic || printf(' +step +omit_fwd +proj=affine +s13=%s +s23=%s +step +omit_fwd %s', longitude, latitude, surface)
+    || printf(' +step +omit_fwd +proj=affine +s13=%s +s23=%s +step +omit_fwd +inv %s', -longitude, -latitude, surface)
+    || to_geocentric, 0
+FROM shift_row JOIN frame_steps ON frame_steps.frame = target
+JOIN (SELECT altitude, '+proj=vgridshift +multiplier=1 +grids=proj_ign_' || lower(grid) || '.tif,proj_ign_zero.tif +ign=height_if_known +ign_for='
+  || grid AS surface FROM surface_in_use) ON altitude = under
+JOIN lean ON lean.shift = (SELECT shift FROM ign_leg WHERE (route, position) = (shift_row.route, 1))
+WHERE (SELECT count(DISTINCT ellipsoid) FROM ign_frame WHERE id IN (source, target)) = 2;
+
+CREATE TEMP TABLE leg AS SELECT DISTINCT from_frame, to_frame, reference, name, steps, accuracy FROM row_leg ORDER BY 1, 2, 4, 5, 6;
+CREATE INDEX temp.leg_by_name ON leg (name);
+INSERT INTO new_operation (code, name, method, steps, reference, source_auth_name, source_code, target_auth_name, target_code, accuracy)
+SELECT 'IGN_LEG_' || rowid, name, 'pipeline', steps, reference, 'PROJ', 'IGN_XYZ_' || from_frame, 'PROJ', 'IGN_XYZ_' || to_frame, accuracy
+FROM leg;
+INSERT OR IGNORE INTO new_step (sequence, position, step)
+SELECT sequence, position, 'IGN_LEG_' || leg.rowid FROM row_leg JOIN leg USING (name, from_frame, to_frame, steps, accuracy);
+
+-- The idle step that tells a guard apart (guards.sql). Its small box keeps the guard behind the surface.
+INSERT INTO new_operation (code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code,
+  west, south, east, north)
+SELECT code || '_STEP', 'no change', 'pipeline', ' +step +proj=affine +ign_for=guards', 'PROJ', 'IGN_XYZ_' || frame,
+  'PROJ', 'IGN_XYZ_' || frame, min(west) - 0.1, min(south) - 0.1, max(east) + 0.1, max(north) + 0.1
+FROM row_end LEFT JOIN ign_area USING (frame) WHERE purpose = 'spare' GROUP BY frame;
+INSERT INTO new_step (sequence, position, step)
+SELECT shift_row.code, CASE row_end.rowid WHEN a THEN -1 ELSE 50 END, row_end.code || '_STEP'
+FROM shift_row JOIN row_end ON row_end.rowid IN (a, b) WHERE purpose = 'spare';
+
+-- The selectors' first step. PROJ sees its grid, and so keeps its ballpark for the points that it fails.
+CREATE TEMP TABLE selector AS
+SELECT DISTINCT code, source, coalesce(
+    (SELECT accuracy FROM selector_accuracy WHERE frame = target),
+    CASE WHEN has_itrf THEN shift_row.accuracy ELSE (SELECT min(accuracy) FROM selector_accuracy) END) AS accuracy,
+  shift_row.accuracy AS true_accuracy
+FROM shift_row WHERE variant = 'selector';
+INSERT INTO new_operation (code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code,
+  west, south, east, north, accuracy)
+SELECT code || '_CHECK', printf('In France only, good to %g m', true_accuracy), 'string', to_geographic || france || to_geocentric,
+  'PROJ', 'IGN_XYZ_' || source, 'PROJ', 'IGN_XYZ_' || source, west, south, east, north, accuracy
+FROM selector JOIN frame_steps ON frame = source, mask;
+INSERT INTO new_step (sequence, position, step) SELECT code, 0, code || '_CHECK' FROM selector;
+
+-- Rows
+
+INSERT INTO new_sequence (auth_name, code, name, source_auth_name, source_code, target_auth_name, target_code, reach)
+SELECT shift_row.auth_name, shift_row.code,
+  coalesce((SELECT group_concat(name, ' + ') FROM (
+    SELECT name FROM new_step JOIN new_operation ON new_operation.code = CAST(step AS TEXT)
+    WHERE sequence = shift_row.code AND position BETWEEN 0 AND 10 ORDER BY position)), ''),
+  coalesce(old.auth_name, a.auth_name), coalesce(old.code, a.code), coalesce(new.auth_name, b.auth_name), coalesce(new.code, b.code), reach
+FROM shift_row JOIN row_end a ON a.rowid = a JOIN row_end b ON b.rowid = b
+LEFT JOIN compound old ON old.rowid = source_compound LEFT JOIN compound new ON new.rowid = target_compound;
+UPDATE new_sequence SET (west, south, east, north) = (SELECT west, south, east, north FROM mask)
+WHERE code IN (SELECT code FROM selector);
+
+-- The row behind a selector has the box of EPSG's own row for France.
+CREATE TEMP VIEW france_box AS SELECT west, south, east, north FROM box_of WHERE (table_name, auth_name, code) = ('geodetic_crs', 'EPSG', 4171);
+UPDATE new_sequence SET (west, south, east, north) = (SELECT * FROM france_box)
+WHERE code IN (SELECT code FROM shift_row WHERE variant IN ('anywhere', 'arrival'));
+UPDATE new_operation SET (west, south, east, north) = (SELECT * FROM france_box)
+WHERE code IN (SELECT step FROM new_step JOIN shift_row ON code = sequence WHERE variant = 'arrival' AND position = 1);
+
+INSERT INTO superseded
+SELECT 'concatenated_operation', one.auth_name, code, other.auth_name, code
+FROM new_sequence one JOIN new_sequence other USING (code) WHERE one.auth_name <> other.auth_name;

@@ -1,49 +1,76 @@
 -- What the other files of this folder share. They also read two tables that `proj-ign db` writes ahead of
--- the patch: option (plugin: 1 or 0) and installed (the grids at hand, in lower case).
+-- the patch: option (the version) and installed (the grids at hand, in lower case).
 
--- Each geodetic CRS of a frame. `altitude` marks a private one: see systems.sql.
-CREATE TABLE ign_spelling (
+-- Each live geodetic CRS of a frame. PROJ finds the rows of a datum's main one from all the others.
+CREATE TEMP TABLE spelling (
   auth_name TEXT NOT NULL,
   code INTEGER_OR_TEXT NOT NULL,
   frame TEXT NOT NULL,
   name TEXT NOT NULL,
   type TEXT NOT NULL,
-  datum TEXT NOT NULL,
-  ellipsoid TEXT NOT NULL,
-  latitude_first INTEGER NOT NULL,
-  from_paris INTEGER NOT NULL,
-  altitude TEXT,
+  datum_auth_name TEXT NOT NULL,
+  datum_code INTEGER_OR_TEXT NOT NULL,
+  is_main INTEGER NOT NULL,
   PRIMARY KEY (auth_name, code)
 );
+CREATE INDEX temp.spelling_by_frame ON spelling (frame);
 
--- Each vertical CRS of a system of altitudes.
-CREATE TABLE ign_altitude_code (
+-- Each vertical CRS of a system of altitudes. For a `former` one, see systems.sql.
+CREATE TEMP TABLE altitude_code (
   auth_name TEXT NOT NULL,
   code INTEGER_OR_TEXT NOT NULL,
   altitude TEXT NOT NULL,
   name TEXT NOT NULL,
+  is_former INTEGER NOT NULL DEFAULT 0,
   PRIMARY KEY (auth_name, code)
 );
 
--- What each PROJ:IGN_* operation is made of: a link, or a surface and a levelling (by its target).
-CREATE TABLE ign_operation (
-  code TEXT PRIMARY KEY,
-  link INTEGER,
-  surface TEXT,
-  levelling_source TEXT,
-  levelling_target TEXT
-);
+-- sql/generate fills these two: the text of each shift from either end, and how its way back leans with the height.
+CREATE TEMP TABLE stock_steps (shift TEXT PRIMARY KEY, forwards TEXT NOT NULL, backwards TEXT NOT NULL);
+CREATE TEMP TABLE lean (shift TEXT PRIMARY KEY, longitude REAL NOT NULL, latitude REAL NOT NULL);
 
--- Operations on their way to other_transformation. Without a box, one holds everywhere: PROJ hands back
--- unchanged a point that no box holds, and a lone candidate is also the quickest to create and to run.
+-- Single operations on their way to PROJ's tables. One that is not live only serves as a step of a sequence.
+-- A `pipeline` is a transformation whose grids PROJ does not see; a `string` shows them, and takes no position.
+-- Without a box, an operation holds everywhere: PROJ hands back unchanged a point that no box holds.
 CREATE TEMP TABLE new_operation (
-  code TEXT PRIMARY KEY, name TEXT NOT NULL, reference TEXT, steps TEXT NOT NULL, is_vertical INTEGER NOT NULL,
-  source_auth_name TEXT, source_code INTEGER_OR_TEXT, target_auth_name TEXT, target_code INTEGER_OR_TEXT,
+  auth_name TEXT NOT NULL DEFAULT 'PROJ_IGN',
+  code TEXT NOT NULL,
+  name TEXT NOT NULL,
+  method TEXT NOT NULL CHECK (method IN ('pipeline', 'string', 'null offset', 'null translation', 'geoid', 'height offset')),
+  steps TEXT, grid TEXT, reference TEXT,
+  source_auth_name TEXT NOT NULL, source_code INTEGER_OR_TEXT NOT NULL,
+  target_auth_name TEXT NOT NULL, target_code INTEGER_OR_TEXT NOT NULL,
   position_auth_name TEXT, position_code INTEGER_OR_TEXT,
-  west REAL, south REAL, east REAL, north REAL, accuracy REAL NOT NULL
+  west REAL, south REAL, east REAL, north REAL,
+  accuracy REAL NOT NULL DEFAULT 0,
+  is_live INTEGER NOT NULL DEFAULT 0,
+  PRIMARY KEY (code, auth_name)
 );
 
--- The area of each new object.
+-- Concatenated operations. PROJ chains any two rows that meet at a CRS, if their boxes meet too. So `reach` is
+-- 'chained', or 'alone' for a row without a box of its own, which then has its steps'. A row that is 'apart' is
+-- also left out when PROJ lists all the rows that end at a vertical CRS.
+CREATE TEMP TABLE new_sequence (
+  auth_name TEXT NOT NULL DEFAULT 'PROJ_IGN',
+  code TEXT NOT NULL,
+  name TEXT NOT NULL,
+  source_auth_name TEXT NOT NULL, source_code INTEGER_OR_TEXT NOT NULL,
+  target_auth_name TEXT NOT NULL, target_code INTEGER_OR_TEXT NOT NULL,
+  reach TEXT NOT NULL CHECK (reach IN ('chained', 'alone', 'apart')),
+  west REAL, south REAL, east REAL, north REAL,
+  accuracy REAL,
+  PRIMARY KEY (code, auth_name)
+);
+
+-- A step is a new_operation, unless it has an authority.
+CREATE TEMP TABLE new_step (
+  sequence TEXT NOT NULL, position INTEGER NOT NULL, step INTEGER_OR_TEXT NOT NULL, auth_name TEXT,
+  PRIMARY KEY (sequence, position)
+) WITHOUT ROWID;
+
+CREATE TEMP TABLE superseded (table_name, auth_name, code, new_auth_name, new_code);
+
+-- The area of each new CRS and operation.
 CREATE TEMP TABLE new_usage (
   table_name TEXT, auth_name TEXT, code INTEGER_OR_TEXT, west REAL, south REAL, east REAL, north REAL,
   PRIMARY KEY (table_name, auth_name, code)
@@ -59,8 +86,20 @@ CREATE TEMP TABLE stock_operation AS
 SELECT table_name, auth_name, code, source_crs_auth_name AS source_auth_name, source_crs_code AS source_code,
   target_crs_auth_name AS target_auth_name, target_crs_code AS target_code, accuracy
 FROM coordinate_operation_view WHERE deprecated = 0;
-CREATE INDEX temp.stock_by_source ON stock_operation (source_auth_name, source_code);
-CREATE INDEX temp.stock_by_target ON stock_operation (target_auth_name, target_code);
+CREATE INDEX temp.stock_by_ends ON stock_operation (source_code, target_code);
 
--- A stock step that fails every point, in both directions: PROJ takes an infinite x for a failure.
-CREATE TEMP VIEW stock_refusal (steps) AS VALUES (' +step +proj=set +v_1=1e999 +v_2=1e999 +v_3=1e999');
+-- Steps that fail every point, in both directions, with one of PROJ's errors and without a word on its log: an
+-- inverse step reports an infinite z. printf() takes the tag from which the module builds its own step, then twice
+-- what is refused, so that PROJ does not cancel one refusal against the inverse of another.
+CREATE TEMP VIEW stock_refusal (steps) AS VALUES (
+  ' +step +proj=affine %s +ign_for=%s +step +proj=affine +zoff=1e999 +ign=none'
+  || ' +step +inv +proj=affine +zoff=2e999 +ign=none +ign_for=%s');
+
+-- Steps that fail outside France or inside it (sql/generate/border.h), and a box around France. Around other
+-- steps, the check comes first in each direction.
+CREATE TEMP VIEW mask AS
+WITH step (words) AS (VALUES ('+proj=vgridshift +multiplier=1 +grids=proj_ign_'))
+SELECT ' +step ' || words || 'france.tif' AS france, ' +step ' || words || 'abroad.tif' AS abroad,
+  ' +step +omit_inv ' || words || 'france.tif' AS before_france, ' +step +omit_fwd ' || words || 'france.tif' AS after_france,
+  -5.5 AS west, 41.2 AS south, 9.9 AS east, 51.3 AS north
+FROM step;

@@ -3,11 +3,11 @@ INSERT INTO ign_territory VALUES ('ANT', 'Guadeloupe, Martinique, Saint-Martin a
 
 -- RRAF is one frame in EPSG, and three in Circé (WGS84GUAD, WGS84MART, WGS84SMSB): one per group of islands.
 INSERT INTO ign_frame VALUES
-  ('MARTFD', 'Fort-Desaix', 'ANT', 2),
-  ('GUADANN', 'Sainte-Anne', 'ANT', 2),
-  ('GUADFM', 'Fort-Marigot', 'ANT', 2),
-  ('RRAF', 'RRAF 1991', 'ANT', 3),
-  ('RGAF09', 'RGAF09', 'ANT', 3);
+  ('MARTFD', 'Fort-Desaix', 'ANT', 2, 'intl'),
+  ('GUADANN', 'Sainte-Anne', 'ANT', 2, 'intl'),
+  ('GUADFM', 'Fort-Marigot', 'ANT', 2, 'intl'),
+  ('RRAF', 'RRAF 1991', 'ANT', 3, 'GRS80'),
+  ('RGAF09', 'RGAF09', 'ANT', 3, 'GRS80');
 INSERT INTO ign_datum VALUES
   ('MARTFD', 'EPSG', 6625),
   ('GUADANN', 'EPSG', 6622),
@@ -71,19 +71,19 @@ SELECT id, 'ITRF2014', target, x, y, z, s, rx, ry, rz, -0.000206, 0.001429, -0.0
 FROM sets;
 INSERT INTO ign_plate VALUES ('ANT', 0.206, -1.429, 0.765);
 
--- The groups of islands part along two parallels, in open water.
-UPDATE ign_shift SET west = -70, east = -55, south = 5, north = 15.35 WHERE id GLOB '*RRAF_MART';
-UPDATE ign_shift SET west = -70, east = -55, south = 15.35, north = 17.2, north_of_z = 1677500 WHERE id GLOB '*RRAF_GUAD';
-UPDATE ign_shift SET west = -70, east = -55, south = 17.2, north = 30, north_of_z = 1874000 WHERE id GLOB '*RRAF_SMSB';
+-- The groups of islands part along two parallels.
+WITH islands (suffix, side, boundary, longitude, latitude) AS (VALUES
+  ('MART', 'south', 15.35, -61, 14.65), ('SMSB', 'north', 17.2, -62.95, 18))
+UPDATE ign_shift SET refines = replace(id, suffix, 'GUAD'),
+  (side, boundary, longitude, latitude) = (islands.side, islands.boundary, islands.longitude, islands.latitude)
+FROM islands WHERE id GLOB '*RRAF_' || suffix;
 
 -- Repères 4.4.1 and 4.4.2 take RRAF for WGS 84.
-INSERT INTO ign_link (source, target, first_shift, second_shift, backwards, accuracy) VALUES
-  ('GUADFM', 'RRAF', 'GUADFM_RGAF09', 'RRAF_SMSB', 'RRAF_SMSB', 1.1),
-  ('MARTFD', 'WGS84', 'MARTFD_RRAF', NULL, NULL, 1.1),
-  ('GUADANN', 'WGS84', 'GUADANN_RRAF', NULL, NULL, 1.1),
-  ('GUADFM', 'WGS84', 'GUADFM_RGAF09', NULL, NULL, 2),
-  ('RRAF', 'WGS84', NULL, NULL, NULL, 1),
-  ('RGAF09', 'WGS84', NULL, NULL, NULL, 1);
+INSERT INTO ign_link (source, target, shift, accuracy) VALUES
+  ('MARTFD', 'WGS84', 'MARTFD_RRAF', 1.1),
+  ('GUADANN', 'WGS84', 'GUADANN_RRAF', 1.1),
+  ('RRAF', 'WGS84', NULL, 1),
+  ('RGAF09', 'WGS84', NULL, 1);
 INSERT INTO ign_approximation VALUES ('GUADFM', 137, 248, -430), ('GUADANN', -467, -16, -300), ('MARTFD', 186, 482, 151);
 
 INSERT INTO ign_altitude (id, territory, frame, name, epsg) VALUES
@@ -95,6 +95,9 @@ INSERT INTO ign_altitude (id, territory, frame, name, epsg) VALUES
   ('GUAD88SB', 'ANT', 'RGAF09', 'IGN 1988 Saint-Barthélemy', 5619),
   ('GUAD88SM', 'ANT', 'RGAF09', 'IGN 1988 Saint-Martin', 5620),
   ('MART87', 'ANT', 'RGAF09', 'IGN 1987 Martinique', 5756);
+INSERT INTO ign_altitude (id, territory, frame, name, epsg, id_is_igns) VALUES
+  ('MART55', 'ANT', 'RGAF09', 'IGN 1955 Martinique', 5794, 0),
+  ('GUAD51', 'ANT', 'RGAF09', 'IGN 1951 Guadeloupe', 5795, 0);
 
 -- Circé, GR1D. Circé has dropped the surfaces tied to RRAF, whose heights now go through RGAF09.
 INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES

@@ -3,17 +3,17 @@ INSERT INTO ign_territory VALUES ('FR', 'Mainland France and Corsica');
 
 -- Circé has one RGF93, the v2b, and IGN gives it the codes that EPSG files under v1 (Repères 1.2.1).
 INSERT INTO ign_frame VALUES
-  ('NTF', 'NTF', 'FR', 2),
-  ('RGF93v2b', 'RGF93', 'FR', 3),
-  ('ED50', 'ED50', NULL, 2),
-  ('ETRS89', 'ETRS89', NULL, 3),
-  ('RGF93_FROM_ED50', 'RGF93 reached from ED50', 'FR', 2);
+  ('NTF', 'NTF', 'FR', 2, 'clrk80ign'),
+  ('RGF93v2b', 'RGF93', 'FR', 3, 'GRS80'),
+  ('ED50', 'ED50', NULL, 2, 'intl'),
+  ('ETRS89', 'ETRS89', NULL, 3, 'GRS80'),
+  ('ATIG', 'ATIG', 'FR', 2, 'plessis');
 INSERT INTO ign_datum VALUES
   ('NTF', 'EPSG', 6275), ('NTF', 'EPSG', 6807),
-  ('RGF93v2b', 'EPSG', 1313), ('RGF93v2b', 'EPSG', 1312), ('RGF93v2b', 'EPSG', 6171),
+  ('RGF93v2b', 'EPSG', 1313), ('RGF93v2b', 'EPSG', 1312), ('RGF93v2b', 'EPSG', 6171), ('RGF93v2b', 'ESRI', 106264),
   ('ED50', 'EPSG', 6230),
   ('ETRS89', 'EPSG', 6258),
-  ('RGF93_FROM_ED50', 'PROJ', 'IGN_RGF93_FROM_ED50');
+  ('ATIG', 'EPSG', 6901), ('ATIG', 'EPSG', 6902);
 
 -- Circé, ZNE
 INSERT INTO ign_area VALUES
@@ -77,11 +77,16 @@ INSERT INTO ign_shift (id, source, target, x, y, z, precision_code, accuracy, is
   ('NTF_ED50', 'NTF', 'ED50', -84, 37, 437, 5, 2, 0, 'Repères 4.3.2; Circé, TSG 10061'),
   ('ED50_WGS84', 'ED50', 'WGS84', -84, -97, -117, 6, 2, 0, 'Repères 4.3.3; Circé, TSG 10710');
 
+-- The triangulation of the geographical engineers, under the Nord de Guerre grid. IGN gives no precision.
+INSERT INTO ign_shift (id, source, target, x, y, z, accuracy, reference) VALUES
+  ('ATIG_NTF', 'ATIG', 'NTF', 1286, 83, -254, 50, 'IGNF TSG682');
+
 -- gr3df97a_france is GR3DF97A in France and its waters, and T0 among the neighbours (border/).
-INSERT INTO ign_shift (id, source, target, x, y, z, grid, accuracy, is_link, reference)
-SELECT 'GR3DF97A', 'NTF', 'RGF93v2b', x, y, z, 'gr3df97a', 0.05, 1, 'Repères 4.7' FROM ign_shift WHERE id = 'T0'
+INSERT INTO ign_shift (id, source, target, x, y, z, grid, is_level, french_part_of, accuracy, is_link, reference)
+SELECT 'GR3DF97A', 'NTF', 'RGF93v2b', x, y, z, 'gr3df97a', 1, NULL, 0.05, 1, 'Repères 4.7' FROM ign_shift WHERE id = 'T0'
 UNION ALL
-SELECT 'GR3DF97A_FRANCE', 'NTF', 'RGF93v2b', x, y, z, 'gr3df97a_france', 0.05, 0, 'Repères 4.7' FROM ign_shift WHERE id = 'T0';
+SELECT 'GR3DF97A_FRANCE', 'NTF', 'RGF93v2b', x, y, z, 'gr3df97a_france', 1, 'GR3DF97A', 0.05, 0, 'Repères 4.7'
+FROM ign_shift WHERE id = 'T0';
 
 INSERT INTO ign_shift (id, source, target, x, y, z, s, rx, ry, rz, drx, dry, drz, epoch, precision_code, accuracy, reference) VALUES
   ('ITRF2014_RGF93', 'ITRF2014', 'RGF93v2b', 0.0556, 0.0531, -0.0912, 0.00311, 0.001665, 0.009921, -0.01683,
@@ -90,53 +95,16 @@ INSERT INTO ign_plate VALUES ('FR', -0.085, -0.531, 0.770);
 
 -- IGNF's WGS 84 takes T0, as in Circé. EPSG's takes the grid, so that an old plan meets GPS and web maps
 -- where it does by way of Lambert-93.
-INSERT INTO ign_link (source, target, source_spelling, target_spelling, first_shift, second_shift, backwards, accuracy) VALUES
-  ('NTF', 'WGS84', NULL, 'IGNF', 'T0', NULL, NULL, 2),
-  ('NTF', 'WGS84', NULL, 'EPSG', 'GR3DF97A_FRANCE', NULL, NULL, 1),
-  ('NTF', 'ETRS89', NULL, 'IGNF', 'GR3DF97A', NULL, NULL, 0.15),
-  ('NTF', 'ETRS89', NULL, 'EPSG', 'GR3DF97A_FRANCE', NULL, NULL, 0.15),
-  ('NTF', 'ED50', NULL, 'IGNF', 'NTF_ED50', NULL, NULL, 2),
-  ('ED50', 'WGS84', 'IGNF', NULL, 'ED50_WGS84', NULL, NULL, 2),
-  ('ED50', 'RGF93v2b', 'IGNF', NULL, 'NTF_ED50', 'GR3DF97A', 'NTF_ED50', 2),
-  ('RGF93v2b', 'WGS84', NULL, NULL, NULL, NULL, NULL, 1),
-  ('RGF93v2b', 'ETRS89', NULL, NULL, NULL, NULL, NULL, 0.1),
-  ('RGF93_FROM_ED50', 'RGF93v2b', NULL, NULL, NULL, NULL, NULL, 0);
-
--- A direct row from EPSG's ED50 would hide the chains that PROJ builds for Spain, so ours is one more chain,
--- through a frame of its own. It has the box of EPSG's row for France, and abroad gives that row's result.
--- Its accuracy, the sum of its steps', puts it behind the neighbours' chains and ahead of that row's.
-INSERT INTO ign_link (source, target, source_spelling, first_shift, second_shift, backwards, west, south, east, north, accuracy)
-VALUES ('ED50', 'RGF93_FROM_ED50', 'EPSG', 'NTF_ED50', 'GR3DF97A_FRANCE', 'NTF_ED50', -9.86, 41.15, 10.38, 51.56, 2.05);
-
--- Spain up to the Pyrenees, and the North Sea's box less France. PROJ tests a point against a box's bounds
--- in the source CRS, where a wide box bulges by up to 20 km, so it stops further from the border than a narrow
--- one. Catalonia's boxes reach into UTM zone 30, which is used for all of Spain. Each northern box
--- reaches out of RGF93's: a chain through one that did not would count as offshore, and never be chosen.
-INSERT INTO ign_abroad (side, west, south, east, north) VALUES
-  ('south', -180, -90, -2.05, 90),
-  ('south', -2.05, -90, 180, 42.1),
-  ('south', -2.05, 42.1, -1.6, 43.19),
-  ('south', -1.6, 42.1, -0.85, 42.9),
-  ('south', -0.85, 42.1, -0.15, 42.74),
-  ('south', -0.15, 42.1, 1.25, 42.62),
-  ('south', -0.05, 42.1, 1.68, 42.47),
-  ('south', -0.05, 42.1, 180, 42.26),
-  ('north', -180, 51.15, 180, 90),
-  ('north', -180, -90, -5.8, 51.15),
-  ('north', -180, 50.15, 1.3, 51.15),
-  ('north', -180, 50.98, 1.6, 51.15),
-  ('north', -180, 49.1, -2.05, 49.55),
-  ('north', 2.71, 50.84, 180, 51.15),
-  ('north', 3.33, 50.56, 180, 51.15),
-  ('north', 3.73, 50.38, 180, 51.15),
-  ('north', 4.27, 50.2, 180, 50.92),
-  ('north', 5.19, 49.8, 180, 51.15),
-  ('north', 5.47, 49.66, 180, 51.15),
-  ('north', 6.81, 49.28, 180, 50.68),
-  ('north', 7.59, 49.12, 180, 49.54),
-  ('north', 8.35, -90, 180, 49.88),
-  ('north', 7.95, -90, 180, 48.4),
-  ('north', 7.8, -90, 180, 48.1);
+INSERT INTO ign_link (source, target, source_spelling, target_spelling, shift, accuracy) VALUES
+  ('NTF', 'WGS84', NULL, 'IGNF', 'T0', 2),
+  ('NTF', 'WGS84', NULL, 'EPSG', 'GR3DF97A_FRANCE', 1),
+  ('NTF', 'ETRS89', NULL, 'IGNF', 'GR3DF97A', 0.15),
+  ('NTF', 'ETRS89', NULL, 'EPSG', 'GR3DF97A_FRANCE', 0.15),
+  ('NTF', 'ED50', NULL, NULL, 'NTF_ED50', 2),
+  ('ED50', 'WGS84', NULL, NULL, 'ED50_WGS84', 2),
+  ('ED50', 'ETRS89', NULL, NULL, 'ED50_WGS84', 2),
+  ('RGF93v2b', 'WGS84', NULL, NULL, NULL, 1),
+  ('RGF93v2b', 'ETRS89', NULL, NULL, NULL, 0.1);
 
 -- Circé, REA and ZNE
 INSERT INTO ign_altitude (id, territory, frame, name, epsg, twin, shared, west, south, east, north) VALUES
@@ -161,16 +129,14 @@ INSERT INTO ign_surface (grid, altitude, territory, role, accuracy) VALUES
   ('RAC09', 'IGN78', 'FR', 'older', 0.05),
   ('egm08fr', 'EGM2008', 'FR', 'current', 0.1);
 
--- PROJ chains two of these between Europe's altitudes. At 0.15 m, such a chain never beats a neighbour's own.
 INSERT INTO ign_levelling (source, target, grid, offset, precision_code, accuracy, reference) VALUES
   ('LALLEMAND', 'IGN69', 'corrON_v1-0_IGN69', NULL, NULL, 0.01, 'Circé, GR1D'),
   ('LALLEMAND', 'IGN78', 'corrON_v1-0_IGN78', NULL, NULL, 0.01, 'Circé, GR1D'),
   ('IGN69', 'EVRF2019_z', 'fr_2019z', NULL, NULL, 0.15, 'Circé, GR1D'),
   ('IGN69', 'EVRF2019_m', 'fr_2019m', NULL, NULL, 0.15, 'Circé, GR1D'),
   ('IGN69', 'EVRF2000', NULL, -0.486, 99, 0.1, 'Circé, TSV');
--- The radii are GRS 80's M and N cos φ at the origin. Holding them constant costs under 0.15 mm on land.
 INSERT INTO ign_levelling VALUES
-  ('IGN69', 'EVRF2007', NULL, -0.46998, 46 + 49 / 60.0, 2 + 35 / 60.0, -0.00950, -0.00131, 6369415, 4372571,
+  ('IGN69', 'EVRF2007', 'ign69_evrf2007', -0.46998, 46 + 49 / 60.0, 2 + 35 / 60.0, -0.00950, -0.00131,
    8, 0.15, 'Circé, TSV IGN69versEVRF2007-V2');
 
 -- Circé's results

@@ -1,8 +1,10 @@
 INSERT INTO ign_territory VALUES ('GUY', 'Guyane');
 
 -- Circé's CSG67 is the 1995 readjustment, which IGNF 3.1 calls C67IG95. Both get Circé's parameters.
-INSERT INTO ign_frame VALUES ('CSG67', 'CSG 1967', 'GUY', 2), ('RGFG95', 'RGFG95', 'GUY', 3);
-INSERT INTO ign_datum VALUES ('CSG67', 'EPSG', 6623), ('CSG67', 'IGNF', 'REG4070101'), ('RGFG95', 'EPSG', 6624);
+INSERT INTO ign_frame VALUES ('CSG67', 'CSG 1967', 'GUY', 2, 'intl'), ('RGFG95', 'RGFG95', 'GUY', 3, 'GRS80');
+INSERT INTO ign_datum VALUES
+  ('CSG67', 'EPSG', 6623), ('CSG67', 'EPSG', 6235), ('CSG67', 'IGNF', 'REG4070101'),
+  ('RGFG95', 'EPSG', 6624);
 
 -- Circé, ZNE
 INSERT INTO ign_area SELECT id, 'GUY', -54.951, 2.049, -51.049, 5.951 FROM ign_frame WHERE territory = 'GUY';
@@ -25,9 +27,7 @@ INSERT INTO ign_shift (id, source, target, x, y, z, s, rx, ry, rz, drx, dry, drz
    0.000270, 0.000301, 0.000140, 2010, 1, 0.05, 'Circé, TSG I14486');
 INSERT INTO ign_plate VALUES ('GUY', -0.270, -0.301, -0.140);
 
-INSERT INTO ign_link (source, target, first_shift, accuracy) VALUES
-  ('CSG67', 'WGS84', 'CSG67_RGFG95', 2),
-  ('RGFG95', 'WGS84', NULL, 1);
+INSERT INTO ign_link (source, target, accuracy) VALUES ('RGFG95', 'WGS84', 1);
 INSERT INTO ign_approximation VALUES ('CSG67', -186, 230, 110);
 
 INSERT INTO ign_altitude (id, territory, frame, name, epsg) VALUES ('GUYA77', 'GUY', 'RGFG95', 'NGG 1977', 5755);

@@ -4,14 +4,14 @@ INSERT INTO ign_territory VALUES
   ('CLI', 'Clipperton');
 
 INSERT INTO ign_frame VALUES
-  ('CROZ63', 'Crozet 1963', 'TAAF', 2),
-  ('AMST63', 'Amsterdam 1963', 'TAAF', 2),
-  ('STPL69', 'Saint-Paul 1969', 'TAAF', 2),
-  ('EUROPA54', 'Europa 1954', 'TAAF', 2),
-  ('GLOR77', 'Glorieuses 1977', 'TAAF', 2),
-  ('NOVA53', 'Juan de Nova 1953', 'TAAF', 2),
-  ('TROM56', 'Tromelin 1956', 'TAAF', 2),
-  ('CLIP67', 'Clipperton 1967', 'CLI', 2);
+  ('CROZ63', 'Crozet 1963', 'TAAF', 2, 'intl'),
+  ('AMST63', 'Amsterdam 1963', 'TAAF', 2, 'intl'),
+  ('STPL69', 'Saint-Paul 1969', 'TAAF', 2, 'intl'),
+  ('EUROPA54', 'Europa 1954', 'TAAF', 2, 'intl'),
+  ('GLOR77', 'Glorieuses 1977', 'TAAF', 2, 'intl'),
+  ('NOVA53', 'Juan de Nova 1953', 'TAAF', 2, 'intl'),
+  ('TROM56', 'Tromelin 1956', 'TAAF', 2, 'intl'),
+  ('CLIP67', 'Clipperton 1967', 'CLI', 2, 'intl');
 INSERT INTO ign_datum VALUES
   ('CROZ63', 'IGNF', 'REG0130001'), ('AMST63', 'IGNF', 'REG0140001'), ('STPL69', 'IGNF', 'REG0150001'),
   ('EUROPA54', 'IGNF', 'REG3790001'), ('GLOR77', 'IGNF', 'REG3800001'), ('NOVA53', 'IGNF', 'REG3810001'),

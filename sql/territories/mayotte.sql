@@ -1,10 +1,10 @@
 INSERT INTO ign_territory VALUES ('MAY', 'Mayotte');
 
 INSERT INTO ign_frame VALUES
-  ('MAYO50', 'Combani 1950', 'MAY', 2),
-  ('CAD97', 'Cadastre 1997', 'MAY', 2),
-  ('RGM04', 'RGM04', 'MAY', 3),
-  ('RGM23', 'RGM23', 'MAY', 3);
+  ('MAYO50', 'Combani 1950', 'MAY', 2, 'intl'),
+  ('CAD97', 'Cadastre 1997', 'MAY', 2, 'intl'),
+  ('RGM04', 'RGM04', 'MAY', 3, 'GRS80'),
+  ('RGM23', 'RGM23', 'MAY', 3, 'GRS80');
 INSERT INTO ign_datum VALUES
   ('MAYO50', 'EPSG', 6632),
   ('CAD97', 'EPSG', 1037), ('CAD97', 'IGNF', 'REG7010001'),
@@ -32,14 +32,8 @@ INSERT INTO ign_shift (id, source, target, x, y, z, s, rx, ry, rz, grid, precisi
   ('CAD97_RGM04', 'CAD97', 'RGM04', -381.788, -57.501, -256.673, 0, 0, 0, 0, NULL, 3, 0.2, 'Circé, TSG 10788'),
   ('RGM04_RGM23', 'RGM04', 'RGM23', -0.5377, 0.3946, 0.3608, 0, 0, 0, 0, 'RGM04versRGM23', NULL, 0.05, 'Circé, GR3D and TSG0');
 
-INSERT INTO ign_link (source, target, first_shift, second_shift, backwards, accuracy) VALUES
-  ('MAYO50', 'RGM23', 'MAYO50_RGM04', 'RGM04_RGM23', NULL, 0.25),
-  ('CAD97', 'RGM23', 'CAD97_RGM04', 'RGM04_RGM23', NULL, 0.25),
-  ('MAYO50', 'CAD97', 'MAYO50_RGM04', 'CAD97_RGM04', 'CAD97_RGM04', 0.4),
-  ('MAYO50', 'WGS84', 'MAYO50_RGM04', NULL, NULL, 1.2),
-  ('CAD97', 'WGS84', 'CAD97_RGM04', NULL, NULL, 1.2),
-  ('RGM04', 'WGS84', NULL, NULL, NULL, 1),
-  ('RGM23', 'WGS84', NULL, NULL, NULL, 1);
+INSERT INTO ign_link (source, target, accuracy) VALUES
+  ('RGM04', 'WGS84', 1), ('RGM23', 'WGS84', 1), ('ITRF2014', 'RGM04', 3), ('ITRF2014', 'RGM23', 3);
 INSERT INTO ign_approximation VALUES ('MAYO50', -382, -59, -262);
 
 INSERT INTO ign_altitude (id, territory, frame, name, epsg) VALUES

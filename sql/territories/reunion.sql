@@ -1,9 +1,9 @@
 INSERT INTO ign_territory VALUES ('REU', 'La Réunion');
 
 -- IGNF 3.1 also has the 1992 and 2008 readjustments of Piton des Neiges, with no parameters of their own.
-INSERT INTO ign_frame VALUES ('REUN47', 'Piton des Neiges', 'REU', 2), ('RGR92', 'RGR92', 'REU', 3);
+INSERT INTO ign_frame VALUES ('REUN47', 'Piton des Neiges', 'REU', 2, 'intl'), ('RGR92', 'RGR92', 'REU', 3, 'GRS80');
 INSERT INTO ign_datum VALUES
-  ('REUN47', 'EPSG', 6626), ('REUN47', 'IGNF', 'REG3170201'), ('REUN47', 'IGNF', 'REG3170301'),
+  ('REUN47', 'EPSG', 6626), ('REUN47', 'IGNF', 'REG3170201'), ('REUN47', 'IGNF', 'REG3170301'), ('REUN47', 'ESRI', 106235),
   ('RGR92', 'EPSG', 6627);
 
 -- Circé, ZNE
@@ -32,9 +32,7 @@ INSERT INTO ign_shift (id, source, target, x, y, z, s, rx, ry, rz, drx, dry, drz
    0.000121, 0.000794, -0.000884, 2010, 1, 0.05, 'Circé, TSG I14700');
 INSERT INTO ign_plate VALUES ('REU', -0.121, -0.794, 0.884);
 
-INSERT INTO ign_link (source, target, first_shift, accuracy) VALUES
-  ('REUN47', 'WGS84', 'REUN47_RGR92', 1.1),
-  ('RGR92', 'WGS84', NULL, 1);
+INSERT INTO ign_link (source, target, accuracy) VALUES ('RGR92', 'WGS84', 1);
 INSERT INTO ign_approximation VALUES ('REUN47', 94, -948, -1262);
 
 INSERT INTO ign_altitude (id, territory, frame, name, epsg) VALUES ('REUN89', 'REU', 'RGR92', 'IGN 1989 Réunion', 5758);

@@ -1,6 +1,6 @@
 INSERT INTO ign_territory VALUES ('SPM', 'Saint-Pierre-et-Miquelon');
 
-INSERT INTO ign_frame VALUES ('STPM50', 'Saint-Pierre-et-Miquelon 1950', 'SPM', 2), ('RGSPM06', 'RGSPM06', 'SPM', 3);
+INSERT INTO ign_frame VALUES ('STPM50', 'Saint-Pierre-et-Miquelon 1950', 'SPM', 2, 'clrk66'), ('RGSPM06', 'RGSPM06', 'SPM', 3, 'GRS80');
 INSERT INTO ign_datum VALUES ('STPM50', 'EPSG', 6638), ('RGSPM06', 'EPSG', 1038);
 
 -- Circé, ZNE
@@ -26,9 +26,7 @@ INSERT INTO ign_shift (id, source, target, x, y, z, s, rx, ry, rz, drx, dry, drz
    -0.000024, 0.000694, 0.000063, 2010, 1, 0.05, 'Circé, TSG I14706');
 INSERT INTO ign_plate VALUES ('SPM', 0.024, -0.694, -0.063);
 
-INSERT INTO ign_link (source, target, first_shift, accuracy) VALUES
-  ('STPM50', 'WGS84', 'STPM50_RGSPM06', 1.2),
-  ('RGSPM06', 'WGS84', NULL, 1);
+INSERT INTO ign_link (source, target, accuracy) VALUES ('RGSPM06', 'WGS84', 1);
 INSERT INTO ign_approximation VALUES ('STPM50', 11.363, 424.148, 373.130);
 
 -- Canada's system is served within EPSG's area for RGSPM06.

@@ -1,11 +1,11 @@
 INSERT INTO ign_territory VALUES ('TA', 'Terre Adélie');
 
 INSERT INTO ign_frame VALUES
-  ('PGP50', 'Pointe Géologie Perroud 1950', 'TA', 3),
-  ('PETRELS72', 'Pétrels 1972', 'TA', 3),
-  ('CAPBP55', 'Cap Bienvenue 1955', 'TA', 3),
-  ('CAPJP55', 'Cap Jules 1955', 'TA', 3),
-  ('PMARP55', 'Port-Martin 1955', 'TA', 3);
+  ('PGP50', 'Pointe Géologie Perroud 1950', 'TA', 3, 'intl'),
+  ('PETRELS72', 'Pétrels 1972', 'TA', 3, 'intl'),
+  ('CAPBP55', 'Cap Bienvenue 1955', 'TA', 3, 'intl'),
+  ('CAPJP55', 'Cap Jules 1955', 'TA', 3, 'intl'),
+  ('PMARP55', 'Port-Martin 1955', 'TA', 3, 'intl');
 INSERT INTO ign_datum VALUES
   ('PGP50', 'EPSG', 6637), ('PETRELS72', 'EPSG', 6636),
   ('CAPBP55', 'IGNF', 'REG0100001'), ('CAPJP55', 'IGNF', 'REG0110001'), ('PMARP55', 'IGNF', 'REG0120001');
@@ -48,11 +48,7 @@ INSERT INTO ign_system (id, territory, frame, kind, name, epsg, projection) VALU
 INSERT INTO ign_shift (id, source, target, x, y, z, precision_code, accuracy, reference) VALUES
   ('PGP50_RGTAAF07', 'PGP50', 'RGTAAF07', 324.912, 153.282, 172.026, 6, 0.5, 'Repères 4.4.9'),
   ('PETRELS72_WGS84', 'PETRELS72', 'WGS84', 365, 194, 166, 6, 10, 'Repères 4.6; Circé, TSG 608');
-INSERT INTO ign_link (source, target, first_shift, second_shift, backwards, accuracy) VALUES
-  ('PGP50', 'WGS84', 'PGP50_RGTAAF07', NULL, NULL, 1.5),
-  ('PETRELS72', 'RGTAAF07', 'PETRELS72_WGS84', NULL, NULL, 10),
-  ('PETRELS72', 'PGP50', 'PETRELS72_WGS84', 'PGP50_RGTAAF07', 'PGP50_RGTAAF07', 10);
-INSERT INTO ign_approximation SELECT source, x, y, z FROM ign_shift WHERE id = 'PETRELS72_WGS84';
+INSERT INTO ign_link (source, target, shift, accuracy) VALUES ('PETRELS72', 'RGTAAF07', 'PETRELS72_WGS84', 10);
 INSERT INTO ign_unlinked VALUES ('CAPBP55', 'RGTAAF07'), ('CAPJP55', 'RGTAAF07'), ('PMARP55', 'RGTAAF07');
 
 INSERT INTO ign_altitude (id, territory, frame, name, epsg, shared, west, south, east, north) VALUES

@@ -4,7 +4,7 @@ from collections import namedtuple
 import pytest
 
 from harness import PROJ_IGN
-from installations import FLAVOURS
+from installations import MODES
 
 Case = namedtuple("Case", "source target given expected")
 MILLIMETRE = 0.001
@@ -39,8 +39,8 @@ OUESSANT = Case("EPSG:9781", "EPSG:9794+5720", (-5.09, 48.46, 100), (102934.8107
 CHAMONIX = Case("EPSG:4965", "EPSG:5698", (6.87, 45.92, 1100), (999826.0572, 6542938.6320, 1047.1026))
 ALTITUDES = {"Ouessant": OUESSANT, "Chamonix": CHAMONIX}
 
-RUN = {flavour: (PROJ_IGN, "run", *flags, "--") for flavour, flags in FLAVOURS.items()}
-in_both_flavours = pytest.mark.parametrize("run", RUN.values(), ids=RUN)
+RUN = {mode: (PROJ_IGN, "run", *flags, "--") for mode, flags in MODES.items()}
+with_and_without_module = pytest.mark.parametrize("run", RUN.values(), ids=RUN)
 
 
 def each(cases):

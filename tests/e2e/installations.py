@@ -12,7 +12,7 @@ import pytest
 from harness import PROJ_IGN
 
 OTHERS = Path(os.environ.get("PROJ_IGN_OTHER_PROJS", Path.home() / ".cache/proj-ign-tests"))
-FLAVOURS = {"plugin": [], "portable": ["--portable"]}
+MODES = {"module": [], "portable": ["--portable"]}
 
 
 @dataclass(frozen=True)
@@ -47,15 +47,15 @@ class Installation:
     def program(self, name):
         return self.prefix / "bin" / name
 
-    def transform(self, user, flavour, jobs, proj_ign=PROJ_IGN):
-        """Runs the jobs of proj_client.py, under `run` unless the flavour is "stock"."""
-        wrapper = [] if flavour == "stock" else [proj_ign, "run", *FLAVOURS[flavour], "--"]
+    def transform(self, user, mode, jobs, proj_ign=PROJ_IGN):
+        """Runs the jobs of proj_client.py, under `run` unless the mode is "stock"."""
+        wrapper = [] if mode == "stock" else [proj_ign, "run", *MODES[mode], "--"]
         client = [sys.executable, Path(__file__).with_name("proj_client.py"), self.library]
         return json.loads(user.run(*wrapper, *client, input=json.dumps(jobs), env=self.env).stdout)
 
     def unknown(self, user, codes):
         """Those that name no CRS under `run`."""
-        found = self.transform(user, "plugin", [{"source": code, "target": None, "points": []} for code in codes])
+        found = self.transform(user, "module", [{"source": code, "target": None, "points": []} for code in codes])
         return [code for code, result in zip(codes, found) if result is None]
 
 
@@ -69,7 +69,7 @@ def on(*names):
 
 
 on_every_proj = on("system", "8.2.1", "9.4.1", "newest")
-in_both_flavours = pytest.mark.parametrize("flavour", FLAVOURS)
+with_and_without_module = pytest.mark.parametrize("mode", MODES)
 
 
 def job(source, target, *points, **options):

@@ -1,4 +1,5 @@
 """`db patch` and `db sql`, and the databases that they leave with users."""
+import lzma
 import shutil
 import sqlite3
 from pathlib import Path
@@ -6,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from client_cases import CHAMONIX, PLANE, circe
-from harness import MODULE
-from installations import FLAVOURS, in_both_flavours, on, on_every_proj
+from harness import DATA, MODULE, PREFIX
+from installations import MODES, with_and_without_module, on, on_every_proj
 
 
 def content(database):
@@ -22,29 +23,47 @@ def run_sql(database, script):
         connection.executescript(script)
 
 
-@on("system", "newest")
-@in_both_flavours
-def test_the_folder_is_all_that_proj_needs(regular, proj, flavour, tmp_path):
-    regular.proj_ign("db", "patch", *FLAVOURS[flavour], "--from", proj.database, "--output", tmp_path)
-    env = {"PROJ_DATA": str(tmp_path)}
-    if flavour == "plugin":
-        env["LD_PRELOAD"] = str(MODULE)
+def assert_gives_circes_answers(user, proj, env):
     for case in (PLANE["Brest"], PLANE["La Reunion"], CHAMONIX._replace(given=(45.92, 6.87, 1100))):
-        done = regular.run(proj.program("cs2cs"), "-f", "%.4f", case.source, case.target,
-                           input=" ".join(map(str, case.given)), env=env)
+        done = user.run(proj.program("cs2cs"), "-f", "%.4f", case.source, case.target,
+                        input=" ".join(map(str, case.given)), env=env)
         assert [float(word) for word in done.stdout.split()[:len(case.expected)]] == circe(case)
 
 
+@on("system", "newest")
+@with_and_without_module
+def test_the_folder_is_all_that_proj_needs(regular, proj, mode, tmp_path):
+    regular.proj_ign("db", "patch", "--from", proj.database, "--output", tmp_path)
+    env = {"PROJ_DATA": str(tmp_path)}
+    if mode == "module":
+        env["LD_PRELOAD"] = str(MODULE)
+    assert_gives_circes_answers(regular, proj, env)
+
+
 @on_every_proj
-def test_patching_again_in_any_flavour_gives_what_patching_once_does(regular, proj, tmp_path):
+def test_patching_again_gives_what_patching_once_does(regular, proj, tmp_path):
     regular.proj_ign("db", "patch", "--portable", "--from", proj.database, "--output", tmp_path / "once")
     twice = shutil.copy(proj.database, tmp_path / "twice.db")
-    for flavour in FLAVOURS.values():
-        regular.run("sqlite3", "-bail", twice, input=regular.proj_ign("db", "sql", *flavour).stdout)
+    for mode in MODES.values():
+        regular.run("sqlite3", "-bail", twice, input=regular.proj_ign("db", "sql", *mode).stdout)
     assert content(twice) == content(tmp_path / "once/proj.db")
     metadata = dict(sqlite3.connect(twice).execute("SELECT key, value FROM metadata"))
-    assert (metadata["PROJ_IGN.FORMAT"], metadata["PROJ_IGN.FLAVOUR"]) == ("1", "portable")
+    assert metadata["PROJ_IGN.FORMAT"] == "2"
     assert metadata["PROJ_IGN.VERSION"] in regular.proj_ign("--version").stdout
+
+
+@on("system", "newest")
+@pytest.mark.parametrize("flavour", ["plugin", "portable"])
+def test_a_database_of_format_1_works_and_is_patched_again(regular, proj, flavour, tmp_path):
+    """tests/data/format1 holds what `db sql` printed in release 0.1.0."""
+    old = Path(shutil.copy(proj.database, tmp_path / "proj.db"))
+    run_sql(old, lzma.decompress((DATA / f"format1/{flavour}.sql.xz").read_bytes()).decode())
+    env = {"PROJ_DATA": f"{tmp_path}:{PREFIX / 'share/proj-ign/grids'}", "LD_PRELOAD": str(MODULE)}
+    assert_gives_circes_answers(regular, proj, env)
+
+    for source, output in (old, "again"), (proj.database, "once"):
+        regular.proj_ign("db", "patch", "--from", source, "--output", tmp_path / output)
+    assert content(tmp_path / "again/proj.db") == content(tmp_path / "once/proj.db")
 
 
 def test_the_patch_keeps_every_stock_row_and_every_stock_crs_as_it_is_spelt(regular, proj, tmp_path):
@@ -76,7 +95,7 @@ def set_metadata(key, value):
     (overwrite_the_middle, "damaged|malformed"),
     (set_metadata("DATABASE.LAYOUT.VERSION.MAJOR", 2), "unknown layout 2"),
     (set_metadata("DATABASE.LAYOUT.VERSION.MINOR", 99), "unknown layout 1.99"),
-    (set_metadata("PROJ_IGN.FORMAT", 2), "newer proj-ign"),
+    (set_metadata("PROJ_IGN.FORMAT", 3), "newer proj-ign"),
     (lambda database: run_sql(database, "DROP TABLE alias_name"), "not a whole proj.db"),
 ])
 def test_a_bad_database_is_refused_and_nothing_written(regular, proj, tmp_path, spoil, reason):

@@ -4,8 +4,8 @@ import shutil
 
 import pytest
 
-from harness import MODULE, PROJ_IGN, SOURCE
-from installations import FLAVOURS, in_both_flavours, on
+from harness import PROJ_IGN, SOURCE
+from installations import MODES, with_and_without_module, on
 
 
 def territories(user):
@@ -13,18 +13,18 @@ def territories(user):
 
 
 @on("system", "newest")
-@in_both_flavours
-def test_every_territory_is_right_and_missing_grids_are_named(regular, proj, flavour):
+@with_and_without_module
+def test_every_territory_is_right_and_missing_grids_are_named(regular, proj, mode):
     env = {"PATH": str(proj.prefix / "bin")}
-    report = regular.proj_ign("doctor", *FLAVOURS[flavour], env=env).stdout
-    assert str(proj.database) in report and f"{flavour} flavour" in report and "not active" in report
+    report = regular.proj_ign("doctor", *MODES[mode], env=env).stdout
+    assert str(proj.database) in report and ("with the module" in report) == (mode == "module") and "not active" in report
     assert all(f"  ok     {name}, " in report for name in territories(regular))
     assert re.search(r"gg23sb\.tac.*gg10_sbv2 stands in", report) and re.search(r"fr_2019z\.tac.*not served", report)
 
 
 def test_under_run_it_says_so(surveyor):
     report = surveyor.proj_ign("run", "--", PROJ_IGN, "doctor").stdout
-    assert "active, in the plugin flavour" in report and "gg23sb" not in report
+    assert "active with the module" in report and "gg23sb" not in report
 
 
 def test_a_database_that_overrides_ours(user, proj):
@@ -37,8 +37,8 @@ def test_a_database_that_overrides_ours(user, proj):
 
 def test_a_database_without_its_module(regular, tmp_path):
     regular.proj_ign("db", "patch", "--output", tmp_path)
-    report = regular.proj_ign("doctor", env={"PROJ_DATA": str(tmp_path)}, status=1).stdout
-    assert "WRONG" in report and f"LD_PRELOAD={MODULE}" in report
+    report = regular.proj_ign("doctor", env={"PROJ_DATA": str(tmp_path)}).stdout
+    assert "WRONG" not in report and "active without the module" in report
 
 
 def test_without_cs2cs(regular):

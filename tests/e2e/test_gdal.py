@@ -7,7 +7,7 @@ import pytest
 from osgeo import gdal
 
 from client_cases import (ALTITUDES, BAYONNE, BREST, BREST_MIF, CHAMONIX, ESRI_ZONE_II, MILLIMETRE, PLANE, Case, circe,
-                          each, in_both_flavours)
+                          each, with_and_without_module)
 
 gdal.UseExceptions()
 
@@ -66,7 +66,7 @@ def value_at(raster, point):
     return tuple(raster.ReadAsArray(int(left), int(top), 2, 2) @ [1 - across, across] @ [1 - down, down])
 
 
-@in_both_flavours
+@with_and_without_module
 @each(PLANE | ALTITUDES)
 def test_gdaltransform(regular, run, case):
     words = regular.run(*run, "gdaltransform", "-s_srs", case.source, "-t_srs", case.target,
@@ -74,7 +74,7 @@ def test_gdaltransform(regular, run, case):
     assert [float(word) for word in words[:len(case.given)]] == circe(case)
 
 
-@in_both_flavours
+@with_and_without_module
 @each({"Bayonne": BAYONNE, "Chamonix": CHAMONIX})
 def test_ogr2ogr(regular, run, case, tmp_path):
     layer = write_point(tmp_path / "a.json", case.given)
@@ -82,7 +82,7 @@ def test_ogr2ogr(regular, run, case, tmp_path):
     assert point[:len(case.given)] == circe(case)
 
 
-@in_both_flavours
+@with_and_without_module
 @pytest.mark.parametrize("name", ["a.gpkg", "a.shp", "a.tab"])
 def test_ogr2ogr_on_a_file_written_by_stock_gdal(regular, run, name, tmp_path):
     regular.run("ogr2ogr", "-a_srs", BREST.source, name, write_point(tmp_path / "a.json", BREST.given), cwd=tmp_path)
@@ -93,21 +93,21 @@ def test_ogr2ogr_on_a_file_written_by_stock_gdal(regular, run, name, tmp_path):
     assert tuple(reprojected(regular, run, tmp_path / name, "-t_srs", BREST.target)[:2] - rounding) == circe(BREST)
 
 
-@in_both_flavours
+@with_and_without_module
 def test_ogr2ogr_on_an_old_mapinfo_file(regular, run, tmp_path):
     (tmp_path / "a.mif").write_text(BREST_MIF)
     (tmp_path / "a.mid").write_text("1\n")
     assert reprojected(regular, run, tmp_path / "a.mif", "-t_srs", BREST.target)[:2] == circe(BREST)
 
 
-@in_both_flavours
+@with_and_without_module
 def test_ogr2ogr_on_an_old_shapefile(regular, run, tmp_path):
     regular.run("ogr2ogr", "a.shp", write_point(tmp_path / "a.json", BREST.given), cwd=tmp_path)
     (tmp_path / "a.prj").write_text(ESRI_ZONE_II % ("NTF_Paris_Lambert_Zone_II", "GCS_NTF_Paris", "D_NTF_Paris"))
     assert reprojected(regular, run, tmp_path / "a.shp", "-t_srs", BREST.target)[:2] == circe(BREST)
 
 
-@in_both_flavours
+@with_and_without_module
 def test_gdalwarp_places_a_tile_of_western_brittany(regular, run, tmp_path):
     regular.run("gdal_create", "-outsize", 400, 400, "-a_srs", "EPSG:27572", "-a_ullr", 95455, 2398872, 95855, 2398472,
                 "in.tif", cwd=tmp_path)
@@ -116,7 +116,7 @@ def test_gdalwarp_places_a_tile_of_western_brittany(regular, run, tmp_path):
     assert centre == pytest.approx([147078.2, 6836174.7], abs=0.5)
 
 
-@in_both_flavours
+@with_and_without_module
 @each(SHEETS)
 def test_gdalwarp_moves_a_pixel_as_circe_moves_a_point(regular, run, case, tmp_path):
     write_sheet(tmp_path / "in.tif", case.given, width=400, pixels=20)
@@ -125,7 +125,7 @@ def test_gdalwarp_moves_a_pixel_as_circe_moves_a_point(regular, run, case, tmp_p
     assert value_at(warped, case.expected) == pytest.approx(case.given, abs=MILLIMETRE)
 
 
-@in_both_flavours
+@with_and_without_module
 @pytest.mark.parametrize("source, target, centre, width", [
     ("EPSG:27572", "EPSG:2154", (20e3, 2400e3), 200e3),
     ("EPSG:2154", "EPSG:27572", (1280e3, 6100e3), 200e3),

@@ -67,8 +67,9 @@ def test_info_at_gives_values_and_precision(user):
 
 def test_check_finds_nothing_in_the_bundled_grids(user):
     files = [GR3DF97A, NTF_R93, *BUNDLED.glob("*.igngrid"), *BUNDLED.glob("*.tif")]
-    # That one steps from GR3DF97A to T0 at the border, on purpose.
-    files = [path for path in files if not path.stem.endswith("gr3df97a_france")]
+    # The build derives the others for PROJ's own steps, with edges and nestings that are there on purpose.
+    names = {line.split("\t")[0] for line in (BUNDLED / "catalogue.tsv").read_text().splitlines()}
+    files = [path for path in files if path.stem.removeprefix("proj_ign_") in names]
     assert len(files) > 100
     assert grid(user, "check", *files).stdout.splitlines() == [f"{path}: sound, 0 warnings" for path in files]
 

@@ -43,7 +43,7 @@ def test_bundled_tiffs_have_the_nodes_and_floats_of_projs_own():
         assert hashlib.sha256(values.astype("<f4").tobytes()).hexdigest()[:16] == row["values"], row
 
 
-def test_a_grid_is_known_by_its_values_and_serves_both_flavours(user):
+def test_a_grid_is_known_by_its_values_and_serves_both_modes(user):
     path = as_published(user, "rac23", "download (1).txt")
     assert "installed as rac23" in grid(user, "install", path).stdout
     assert installed(user) == ["proj_ign_rac23.tif", "rac23.igngrid"]

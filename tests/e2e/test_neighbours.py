@@ -6,7 +6,8 @@ import sqlite3
 
 import pytest
 
-from installations import gap, in_both_flavours, job, on
+from harness import PROJ_IGN
+from installations import gap, with_and_without_module, job, on
 
 # All are more than 20 km from France.
 TOWNS = {
@@ -41,9 +42,9 @@ PROJECTED_OR_GEOCENTRIC = {"2303": "EPSG:4230", "2154": "EPSG:4171", "4936": "EP
 SAME = 0.0002
 
 
-def changes(user, proj, flavour, jobs, names):
+def changes(user, proj, mode, jobs, names):
     """The points whose result differs from stock PROJ's."""
-    before, after = (proj.transform(user, each, jobs) for each in ("stock", flavour))
+    before, after = (proj.transform(user, each, jobs) for each in ("stock", mode))
     assert any(result and any(result) for result in before)
     found = {}
     for asked, old, new in zip(jobs, before, after):
@@ -71,23 +72,25 @@ def towns_between(west, east):
 @on("system", "newest")
 def test_towns_keep_their_answers_between_shared_systems(regular, proj):
     pairs = [(4230, 4326), (4326, 4230), (4230, 4258), (4230, 3857), (4230, 4979), (4258, 4326), (4937, 4979),
-             (4936, 4978), (9000, 4326), (7912, 4937), (7789, 9988), (4979, "4326+3855"), (4937, "4258+5621")]
+             (4936, 4978), (9000, 4326), (7912, 4937), (7789, 9988), (4979, "4326+3855"), (4937, "4258+5621"),
+             (4979, 4230), (4937, 4230), (9990, 4230), (9000, 4230), (8999, 4230)]
     towns = TOWNS | OVERSEAS
-    assert not changes(regular, proj, "plugin", pair_jobs(regular, proj, pairs, towns), towns)
+    assert not changes(regular, proj, "module", pair_jobs(regular, proj, pairs, towns), towns)
 
 
 @on("system", "newest")
-def test_between_european_altitudes_a_country_keeps_its_own_chain(regular, proj):
-    """Elsewhere stock PROJ takes another country's chain, or none, and that does change: see docs/registry.md."""
+def test_towns_keep_their_answers_between_european_altitudes(regular, proj):
+    """Near France, a country without a chain of its own does not: see the limits in docs/registry.md."""
     pairs = [("4258+5730", "4258+5621"), ("4258+5621", "4258+5730")]
-    towns = {name: TOWNS[name] for name in ("Brussels", "Namur", "Trier", "Stuttgart", "Bern", "Turin", "Rome")}
-    assert not changes(regular, proj, "plugin", pair_jobs(regular, proj, pairs, towns), towns)
+    towns = {name: TOWNS[name] for name in ("Brussels", "Namur", "Trier", "Stuttgart", "Bern", "Zürich", "Turin", "Rome",
+                                            "Madrid", "Lisbon", "London", "Amsterdam", "Oslo", "Ankara")}
+    assert not changes(regular, proj, "module", pair_jobs(regular, proj, pairs, towns), towns)
 
 
 @on("newest")
 def test_the_search_between_european_altitudes_ends(regular, proj):
     pairs = itertools.permutations(["EPSG:4258+5621", "EPSG:4326+9389", "EPSG:4258+9390"], 2)
-    assert None not in proj.transform(regular, "plugin", [job(*pair) for pair in pairs])
+    assert None not in proj.transform(regular, "module", [job(*pair) for pair in pairs])
 
 
 @on("system", "8.2.1", "newest")
@@ -97,10 +100,10 @@ def test_french_border_towns_take_igns_route(regular, proj, code, name, west, ea
     """IGNF's ED50 is French alone, so no neighbour's row competes for it."""
     towns = {town: at for town, at in FRENCH.items() if west < at[0] < east}
     for target, twin in ("EPSG:2154", "IGNF:RGF93LAMB93"), ("EPSG:4326", "IGNF:WGS84G"):
-        old, new = proj.transform(regular, "plugin", [
+        old, new = proj.transform(regular, "module", [
             job("IGNF:ED50G", f"IGNF:{name}", *towns.values()), job("IGNF:ED50G", twin, *towns.values())])
         old, new = ([point[:2] for point in points] for points in (old, new))
-        there, back = proj.transform(regular, "plugin", [
+        there, back = proj.transform(regular, "module", [
             job(f"EPSG:{code}", target, *old), job(target, f"EPSG:{code}", *new)])
         # The two directions start from different ellipsoids, which moves a point by 1.5 mm.
         assert not [(town, target, gap(a, b), gap(c, d)) for town, a, b, c, d in zip(towns, there, new, back, old)
@@ -108,13 +111,10 @@ def test_french_border_towns_take_igns_route(regular, proj, code, name, west, ea
 
 
 @on("system", "8.2.1", "newest")
-@in_both_flavours
-def test_towns_keep_their_answers_to_french_systems(regular, proj, flavour):
+@with_and_without_module
+def test_towns_keep_their_answers_to_french_systems(regular, proj, mode):
     pairs = [*itertools.product([4230, 4326, 4258], [2154, 9794]), (4230, 27572), (4326, 27572), (2154, 4230)]
-    # The one known miss. Stock PROJ takes the North Sea's row there, south of its box, only because it tests a
-    # point against that box's bounds in Lambert-93; no box of ours can have those bounds (docs/registry.md).
-    assert changes(regular, proj, flavour, pair_jobs(regular, proj, pairs, TOWNS), TOWNS) == [
-        "('EPSG:2154', 'EPSG:4230'): [('Zürich', 0.8678)]"]
+    assert not changes(regular, proj, mode, pair_jobs(regular, proj, pairs, TOWNS), TOWNS)
 
 
 @on("system", "newest")
@@ -122,7 +122,7 @@ def test_towns_keep_their_answers_to_french_systems(regular, proj, flavour):
 def test_towns_keep_their_answers_from_ed50_utm(regular, proj, zone, west, east):
     towns = towns_between(west, east)
     pairs = [(zone, 4326), (zone, 4258), (zone, 2154), (4326, zone)]
-    assert not changes(regular, proj, "plugin", pair_jobs(regular, proj, pairs, towns), towns)
+    assert not changes(regular, proj, "module", pair_jobs(regular, proj, pairs, towns), towns)
 
 
 @on("system", "newest")
@@ -134,7 +134,8 @@ def test_the_pairs_of_the_database_keep_their_answers(regular, proj, tmp_path):
     rows = database.execute("""
         WITH foreign_crs AS (
           SELECT auth_name, code FROM geodetic_crs WHERE type GLOB 'geographic*' AND auth_name <> 'IGNF'
-          EXCEPT SELECT auth_name, code FROM ign_spelling JOIN ign_frame ON id = frame WHERE territory NOT NULL)
+            AND (datum_auth_name, datum_code) NOT IN (
+              SELECT auth_name, code FROM ign_datum JOIN ign_frame ON id = frame WHERE territory NOT NULL))
         SELECT DISTINCT source_crs_auth_name || ':' || source_crs_code, target_crs_auth_name || ':' || target_crs_code,
           CASE WHEN west_lon < east_lon THEN (west_lon + east_lon) / 2 ELSE west_lon END, (south_lat + north_lat) / 2
         FROM main.coordinate_operation_view o
@@ -147,4 +148,14 @@ def test_the_pairs_of_the_database_keep_their_answers(regular, proj, tmp_path):
     assert len(jobs) > 800  # PROJ 9.1.1 has 828
     if not os.environ.get("PROJ_IGN_FULL_SWEEP"):
         jobs = random.Random(93).sample(jobs, 100)
-    assert not changes(regular, proj, "plugin", jobs, range(len(rows)))
+    assert not changes(regular, proj, "module", jobs, range(len(rows)))
+
+
+@on("system", "newest")
+def test_projs_own_rows_hide_none_of_epsgs(regular, proj):
+    """Sweden's geoid has a row under each of the two authorities in some releases, and ED50 has ours beside EPSG's."""
+    def listing(*wrapper):
+        return [set(regular.run(*wrapper, proj.program("projinfo"), "-s", source, "-t", target, "--summary",
+                                "--spatial-test", "intersects", env=proj.env).stdout.splitlines()[1:])
+                for source, target in [("EPSG:4977", "EPSG:5613"), ("EPSG:4230", "EPSG:4326")]]
+    assert [stock - ours for stock, ours in zip(listing(), listing(PROJ_IGN, "run", "--"))] == [set(), set()]

@@ -6,7 +6,7 @@ import pytest
 
 from grid_files import NTF_R93
 from harness import DATA, PROJ_IGN, read_table
-from installations import FLAVOURS, gap, in_both_flavours, job, on_every_proj
+from installations import MODES, gap, with_and_without_module, job, on_every_proj
 
 NT111 = read_table(DATA / "nt111.tsv")
 LAMBERT_II = ["EPSG:27572", "IGNF:LAMBE", "IGNF:NTFLAMB2E"]
@@ -35,13 +35,13 @@ def points_in(output):
 
 
 @on_every_proj
-@in_both_flavours
-def test_the_points_of_nt111_under_every_spelling(regular, proj, flavour):
+@with_and_without_module
+def test_the_points_of_nt111_under_every_spelling(regular, proj, mode):
     old, new = column("lambert2e"), column("circe")
     assert len(old) == 46
     pairs = list(itertools.product(LAMBERT_II, LAMBERT_93))
     jobs = [job(a, b, *old) for a, b in pairs] + [job(b, a, *new) for a, b in pairs]
-    for asked, found in zip(jobs, proj.transform(regular, flavour, jobs)):
+    for asked, found in zip(jobs, proj.transform(regular, mode, jobs)):
         assert worst(found, new if asked["source"] in LAMBERT_II else old) <= 0.001, (asked["source"], asked["target"])
 
 
@@ -59,20 +59,20 @@ def test_stock_cs2cs_on_our_ntv2_file(user):
 
 
 @on_every_proj
-@in_both_flavours
-def test_projinfo_lists_our_operation_first(regular, proj, flavour):
-    listing = regular.proj_ign("run", *FLAVOURS[flavour], "--", proj.program("projinfo"), "-s", "EPSG:27572", "-t",
+@with_and_without_module
+def test_projinfo_lists_our_operation_first(regular, proj, mode):
+    listing = regular.proj_ign("run", *MODES[mode], "--", proj.program("projinfo"), "-s", "EPSG:27572", "-t",
                                "EPSG:2154", "--summary").stdout
     assert "(IGN: gr3df97a)" in next(line for line in listing.splitlines() if " + " in line)
 
 
 @on_every_proj
-@in_both_flavours
-def test_beyond_the_grid_the_route_takes_t0(regular, proj, flavour):
+@with_and_without_module
+def test_beyond_the_grid_the_route_takes_t0(regular, proj, mode):
     far = [(-100000, 1400000), (1500000, 2300000), (600000, 2900000)]
     by_t0 = regular.run("cs2cs", "-f", "%.6f", *LAMBERT_II_STEP, "+towgs84=-168,-60,320", "+to", *LAMBERT_93_STEP,
                         "+towgs84=0,0,0", input=lines(far)).stdout
-    done = regular.proj_ign("run", *FLAVOURS[flavour], "--", proj.program("cs2cs"), "-f", "%.6f", "EPSG:27572",
+    done = regular.proj_ign("run", *MODES[mode], "--", proj.program("cs2cs"), "-f", "%.6f", "EPSG:27572",
                             "EPSG:2154", input=lines(far))
     assert worst(points_in(done.stdout), points_in(by_t0)) <= 0.001
 
@@ -84,9 +84,9 @@ def test_beyond_the_grid_the_route_takes_t0(regular, proj, flavour):
      0.0064),
     ("IGNF:NTFPG", "IGNF:NTFLAMB2", (0.4721669, 51.8072313), (632542.058, 180804.145), 0.005),
 ])
-@in_both_flavours
-def test_the_worked_examples_of_ign(regular, proj, flavour, source, target, given, expected, tolerance):
-    assert gap(proj.transform(regular, flavour, [job(source, target, given)])[0][0], expected) <= tolerance
+@with_and_without_module
+def test_the_worked_examples_of_ign(regular, proj, mode, source, target, given, expected, tolerance):
+    assert gap(proj.transform(regular, mode, [job(source, target, given)])[0][0], expected) <= tolerance
 
 
 @pytest.mark.parametrize("client", [

@@ -7,7 +7,7 @@ from pathlib import Path
 import pyproj
 import pytest
 
-from client_cases import ALTITUDES, BAYONNE, CHAMONIX, OUESSANT, PLANE, RUN, circe, in_both_flavours
+from client_cases import ALTITUDES, BAYONNE, CHAMONIX, OUESSANT, PLANE, RUN, circe, with_and_without_module
 
 CLIENT = Path(__file__).with_name("pyproj_client.py")
 
@@ -19,18 +19,18 @@ def check(user, run, way, cases, **options):
         assert points and points == [circe(case)] * len(points), case
 
 
-@in_both_flavours
+@with_and_without_module
 def test_single_points(regular, run):
     check(regular, run, "plainly", [*PLANE.values(), *ALTITUDES.values()])
 
 
-@in_both_flavours
+@with_and_without_module
 @pytest.mark.parametrize("way", ["shared_between_threads", "copied"])
 def test_threads_and_copies(regular, run, way):
     check(regular, run, way, [PLANE["Brest to GPS"], PLANE["La Reunion"], OUESSANT])
 
 
-@in_both_flavours
+@with_and_without_module
 @pytest.mark.parametrize("way", ["in_a_new_process", "from_its_pipeline"])
 def test_a_transformer_travels(regular, run, way):
     check(regular, run, way, [PLANE["Brest to GPS"]])
@@ -39,7 +39,7 @@ def test_a_transformer_travels(regular, run, way):
 def test_a_height_outside_its_grid_is_an_error(regular):
     script = ("import pyproj; pyproj.Transformer.from_crs('EPSG:9781', 'EPSG:9794+5720')"
               ".transform(41.92, 8.74, 100, errcheck=True)")
-    assert "ProjError: transform error" in regular.run(*RUN["plugin"], sys.executable, "-c", script, status=1).stderr
+    assert "ProjError: transform error" in regular.run(*RUN["module"], sys.executable, "-c", script, status=1).stderr
 
 
 def test_the_cure_for_a_wheel(user):
@@ -49,7 +49,7 @@ def test_the_cure_for_a_wheel(user):
     shutil.copy(Path(pyproj.datadir.get_data_dir().split(":")[0], "proj.db"), own_data)
     user.env["PYTHONPATH"] = str(package.parent)
     with pytest.raises(AssertionError, match="Case"):
-        check(user, RUN["plugin"], "plainly", [BAYONNE])
+        check(user, RUN["module"], "plainly", [BAYONNE])
 
     user.proj_ign("db", "patch", "--portable", "--from", own_data, "--output", "ign-data")
     cure = f"import pyproj; pyproj.datadir.set_data_dir({str(user.home / 'ign-data')!r})"

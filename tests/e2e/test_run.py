@@ -11,7 +11,7 @@ import pytest
 
 from client_cases import STOCK_MISSES, circe
 from harness import MODULE, PREFIX, PROJ_IGN
-from installations import FLAVOURS, in_both_flavours, installation, on
+from installations import MODES, with_and_without_module, installation, on
 
 REUNION = STOCK_MISSES["La Reunion"]
 CS2CS = ["cs2cs", "-f", "%.4f", REUNION.source, REUNION.target]
@@ -72,14 +72,14 @@ def test_an_unknown_layout_is_refused_and_its_own_operations_go_on(regular, tmp_
     assert "private layout" in done.stderr and "--portable" in done.stderr
 
 
-@in_both_flavours
-def test_env_does_what_run_does_however_often(regular, flavour):
-    enter = f'eval "$(proj-ign env {" ".join(FLAVOURS[flavour])})"'
+@with_and_without_module
+def test_env_does_what_run_does_however_often(regular, mode):
+    enter = f'eval "$(proj-ign env {" ".join(MODES[mode])})"'
     script = f'{enter}; once=$(env); {enter}; test "$once" = "$(env)" && "$@"'
     assert is_right(regular.run("sh", "-c", script, "sh", *CS2CS, input=POINT))
 
 
-def test_run_inside_run_may_change_flavour(regular):
+def test_run_inside_run_may_leave_the_module_out(regular):
     inner = [PROJ_IGN, "run", "--portable", "--"]
     assert is_right(regular.proj_ign("run", "--", *inner, *CS2CS, input=POINT))
     assert regular.proj_ign("run", "--", *inner, "printenv", "LD_PRELOAD").stdout.strip() == ""
@@ -96,7 +96,7 @@ def test_first_runs_may_race_and_leave_the_system_alone(user, proj):
     before = hashlib.sha256(proj.database.read_bytes()).digest()
     with ThreadPoolExecutor(4) as pool:
         assert all(pool.map(lambda _: is_right(user.proj_ign("run", "--", *CS2CS, input=POINT)), range(4)))
-    assert [path.name for path in user.home.rglob("*") if path.is_file()] == ["proj.db"]
+    assert [path.name for path in user.home.rglob("*") if path.is_file() and not path.is_symlink()] == ["proj.db"]
     assert hashlib.sha256(proj.database.read_bytes()).digest() == before
 
 
@@ -104,16 +104,16 @@ def test_a_killed_patch_or_a_cut_copy_is_made_again(user):
     with pytest.raises(subprocess.TimeoutExpired):
         subprocess.run([PROJ_IGN, "env"], env=user.env, timeout=0.05, capture_output=True)
     assert is_right(user.proj_ign("run", "--", *CS2CS, input=POINT))
-    [copy] = user.home.rglob("proj.db")
+    [copy] = user.home.rglob("db-*/proj.db")
     copy.write_bytes(copy.read_bytes()[:1000000])
     assert is_right(user.proj_ign("run", "--", *CS2CS, input=POINT))
 
 
-@in_both_flavours
-def test_a_prefix_may_be_moved_anywhere(user, flavour):
+@with_and_without_module
+def test_a_prefix_may_be_moved_anywhere(user, mode):
     moved = shutil.copytree(PREFIX, user.home / "l'été à moi", symlinks=True) / "bin/proj-ign"
-    assert is_right(user.run(moved, "run", *FLAVOURS[flavour], "--", *CS2CS, input=POINT))
-    exports = user.run(moved, "env", *FLAVOURS[flavour]).stdout
+    assert is_right(user.run(moved, "run", *MODES[mode], "--", *CS2CS, input=POINT))
+    exports = user.run(moved, "env", *MODES[mode]).stdout
     assert str(PREFIX) not in exports
     assert is_right(user.run("sh", "-c", exports + '"$@"', "sh", *CS2CS, input=POINT))
 

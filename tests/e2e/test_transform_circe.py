@@ -13,9 +13,6 @@ CASE = ["territory", "source", "target", "source_vertical", "target_vertical", "
 TOLERANCE = 0.001  # metres
 # Each case is a process, so by default one in five is run, and the dense table.
 STRIDE = 1 if os.environ.get("PROJ_IGN_FULL_SWEEP") else 5
-# The one known miss. Under a spline grid, Circé does not always take the nearest node's code, and its tables have
-# too few points near a change of class to tell which it takes. We give the nearest, here the coarser.
-OUR_CLASS = {("KER", "591256.2720"): "10 / 20 cm"}
 METRES = {"lonlat_deg": 111320, "lonlat_grad_Paris": 100188}
 
 
@@ -46,7 +43,7 @@ def faults_in_case(user, rows):
         if scale:
             gaps[0] *= scale * math.cos(float(row["y2"]) * scale / 6378137)
             gaps[1] *= scale
-        classes = row["precision"], OUR_CLASS.get((row["territory"], row["x1"]), row["precision_vertical"])
+        classes = row["precision"], row["precision_vertical"]
         if math.hypot(*gaps) > TOLERANCE or (horizontal, vertical) != classes:
             faults.append(f"{arguments}: {line}, not {[row[name] for name in list(row)[10:16]]}")
     return faults[:1]

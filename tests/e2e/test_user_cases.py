@@ -5,7 +5,7 @@ import shutil
 
 from client_cases import BREST, CHAMONIX, ESRI_ZONE_II, OUESSANT, STOCK_MISSES, Case
 from harness import PREFIX, PROJ_IGN, read_table
-from installations import FLAVOURS, gap, in_both_flavours, job, on, on_every_proj
+from installations import MODES, gap, with_and_without_module, job, on, on_every_proj
 
 PARIS = (652301.56, 6861302.73, 50)
 PARIS_BY_GNSS = Case("EPSG:9781", "EPSG:9794+5720", (2.35, 48.85, 100), (652301.565, 6861302.726, 56.2045))
@@ -29,35 +29,35 @@ EVRF2019 = Case("EPSG:9794+5720", "EPSG:9794+9389", PARIS, (*PARIS[:2], 49.4480)
 SAINT_BARTHELEMY = Case("EPSG:5488", "EPSG:5489+5619", (-62.85, 17.9, 100), (-62.85, 17.9, 142.6280))
 
 
-def results(user, proj, flavour, cases, **options):
-    answers = proj.transform(user, flavour, [job(*case[:3]) for case in cases], **options)
+def results(user, proj, mode, cases, **options):
+    answers = proj.transform(user, mode, [job(*case[:3]) for case in cases], **options)
     return [answer[0] if answer else "no transformation" for answer in answers]
 
 
-def misses(user, proj, flavour, cases):
-    return [(case, found) for case, found in zip(cases, results(user, proj, flavour, cases))
+def misses(user, proj, mode, cases):
+    return [(case, found) for case, found in zip(cases, results(user, proj, mode, cases))
             if isinstance(found, str) or gap(found, case.expected) > 0.001]
 
 
 @on_every_proj
-@in_both_flavours
-def test_with_the_bundled_grids(regular, proj, flavour):
-    assert not misses(regular, proj, flavour, WITH_BUNDLED_GRIDS)
+@with_and_without_module
+def test_with_the_bundled_grids(regular, proj, mode):
+    assert not misses(regular, proj, mode, WITH_BUNDLED_GRIDS)
 
 
 @on("system", "newest")
-@in_both_flavours
-def test_with_igns_grids_installed(surveyor, proj, flavour):
-    assert not misses(surveyor, proj, flavour, [LALLEMAND, EVRF2019, SAINT_BARTHELEMY])
+@with_and_without_module
+def test_with_igns_grids_installed(surveyor, proj, mode):
+    assert not misses(surveyor, proj, mode, [LALLEMAND, EVRF2019, SAINT_BARTHELEMY])
 
 
 @on_every_proj
-@in_both_flavours
-def test_heights_are_refused_outside_their_grid_or_without_it(regular, proj, flavour):
+@with_and_without_module
+def test_heights_are_refused_outside_their_grid_or_without_it(regular, proj, mode):
     cases = [PARIS_BY_GNSS._replace(given=AJACCIO), LALLEMAND, EVRF2019,
              CHAMONIX._replace(given=(20, 60, 100)), Case("EPSG:2154+5721", "EPSG:4965", PARIS, None),
              Case("EPSG:5488", "EPSG:5490+5757", (-61, 14.6, 100), None)]
-    assert results(regular, proj, flavour, cases) == [None] * len(cases)
+    assert results(regular, proj, mode, cases) == [None] * len(cases)
 
 
 def test_a_refusal_names_the_file_and_a_stand_in_says_so(regular):
@@ -68,14 +68,14 @@ def test_a_refusal_names_the_file_and_a_stand_in_says_so(regular):
 
 
 @on("system", "newest")
-@in_both_flavours
-def test_an_installation_that_has_lost_its_grids_refuses(user, proj, flavour):
+@with_and_without_module
+def test_an_installation_that_has_lost_its_grids_refuses(user, proj, mode):
     damaged = shutil.copytree(PREFIX, user.home / "damaged", symlinks=True)
     for pattern in ("*gr3df97a*", "*raf20*"):
         for grid in (damaged / "share/proj-ign/grids").glob(pattern):
             grid.unlink()
     cases = [BREST, STOCK_MISSES["Brest to GPS"], BREST._replace(source="IGNF:LAMBE"), PARIS_BY_GNSS]
-    assert results(user, proj, flavour, cases, proj_ign=damaged / "bin/proj-ign") == [None] * len(cases)
+    assert results(user, proj, mode, cases, proj_ign=damaged / "bin/proj-ign") == [None] * len(cases)
 
 
 @on("system", "newest")
@@ -85,10 +85,10 @@ def test_every_spelling_of_a_place_agrees(regular, proj):
            "IGNF:NTFLAMBGC"]
     new = ["EPSG:4171", "EPSG:9777", "EPSG:9782", "EPSG:3948", "EPSG:9848", "EPSG:9793", "EPSG:4258", "EPSG:4326",
            "EPSG:3857", "EPSG:25830", "EPSG:32630", "IGNF:RGF93G", "IGNF:RGF93v2bG", "IGNF:RGF93CC48"]
-    given = proj.transform(regular, "plugin", [job(BREST.source, name, BREST.given) for name in old])
-    expected = proj.transform(regular, "plugin", [job(BREST.target, name, BREST.expected) for name in new])
+    given = proj.transform(regular, "module", [job(BREST.source, name, BREST.given) for name in old])
+    expected = proj.transform(regular, "module", [job(BREST.target, name, BREST.expected) for name in new])
     pairs = list(itertools.product(zip(old, given), zip(new, expected)))
-    found = proj.transform(regular, "plugin", [job(a, b, point[0][:2]) for (a, point), (b, _) in pairs])
+    found = proj.transform(regular, "module", [job(a, b, point[0][:2]) for (a, point), (b, _) in pairs])
     assert not [(a, b, gap(result[0], right[0][:2])) for ((a, _), (b, right)), result in zip(pairs, found)
                 if gap(result[0], right[0][:2]) > 0.001]
 
@@ -109,28 +109,28 @@ def test_every_code_of_igns_documents_resolves(regular, reference, proj):
 
 
 @on_every_proj
-@in_both_flavours
-def test_old_names_take_the_grid(regular, proj, flavour):
+@with_and_without_module
+def test_old_names_take_the_grid(regular, proj, mode):
     names = itertools.product(
         ["NTF_Paris_Lambert_Zone_II", "NTF_Paris_Lambert_II_etendu", "Lambert_II_Carto", "unnamed"],
         ["GCS_NTF_Paris", "GCS_unnamed"],
         ["D_NTF", "D_NTF_Paris", "D_NTF_Paris_Meridian", "D_Nouvelle_Triangulation_Francaise_Paris"])
     cases = [BREST._replace(source=ESRI_ZONE_II % spelling) for spelling in names]
-    for case, found in misses(regular, proj, flavour, cases):
+    for case, found in misses(regular, proj, mode, cases):
         # A fault of PROJ 9.1, which no alias can cure: see docs/registry.md.
         assert found == "no transformation" and '["unnamed"' in case.source and '"D_NTF"' in case.source, case
 
 
-@in_both_flavours
-def test_programs_that_want_towgs84_still_get_it(regular, flavour):
+@with_and_without_module
+def test_programs_that_want_towgs84_still_get_it(regular, mode):
     for code, shift in ("EPSG:27572", "-168,-60,320"), ("EPSG:2154", "0,0,0"), ("EPSG:4275", "-168,-60,320"):
-        text = regular.run(PROJ_IGN, "run", *FLAVOURS[flavour], "--", "gdalsrsinfo", "-o", "proj4", code).stdout
+        text = regular.run(PROJ_IGN, "run", *MODES[mode], "--", "gdalsrsinfo", "-o", "proj4", code).stdout
         assert f"+towgs84={shift}" in text
 
 
 @on("system", "newest")
-@in_both_flavours
-def test_an_older_surface_is_still_selectable(regular, proj, flavour):
-    done = regular.proj_ign("run", *FLAVOURS[flavour], proj.program("cct"), "-d", "4",
+@with_and_without_module
+def test_an_older_surface_is_still_selectable(regular, proj, mode):
+    done = regular.proj_ign("run", *MODES[mode], proj.program("cct"), "-d", "4",
                             "PROJ:IGN_RAF18_4965_TO_5720_GRID", input="45.92 6.87 1100 0\n")
     assert math.isclose(float(done.stdout.split()[2]), 1047.1519, abs_tol=0.00015)  # stock PROJ with RAF18

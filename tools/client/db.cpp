@@ -20,8 +20,6 @@ struct DbOptions {
   std::string from;
   std::string output;
 
-  Flavour flavour() const { return portable ? Flavour::portable : Flavour::plugin; }
-
   fs::path source() const {
     if (from.empty()) return stock_data_for("cs2cs").database;
     return fs::is_directory(from) ? fs::path{from} / "proj.db" : fs::path{from};
@@ -57,7 +55,7 @@ void bring_companions(const fs::path& source, const fs::path& folder) {
       if (entry.is_regular_file() && entry.path().extension() != ".db") bring(entry.path(), folder);
     }
   }
-  for (const std::string& name : grids_at_hand(Flavour::portable)) {
+  for (const std::string& name : grids_at_hand()) {
     bring(find_grid_file(portable_grid_file(name)).value(), folder);
   }
 }
@@ -73,7 +71,7 @@ int patch(const DbOptions& options) {
     throw UsageError{
         cat(folder.string(), " holds PROJ's own database, which is never altered: name another folder")};
   }
-  const std::string bytes = patched_copy(source, patch_sql(options.flavour()));
+  const std::string bytes = patched_copy(source, patch_sql());
 
   std::error_code error;
   fs::create_directories(folder, error);
@@ -88,7 +86,7 @@ int patch(const DbOptions& options) {
 }
 
 int print_sql(const DbOptions& options) {
-  const std::string sql = patch_sql(options.flavour());
+  const std::string sql = patch_sql();
   if (!options.from.empty()) patched_copy(options.source(), sql);
   std::cout << sql;
   return 0;

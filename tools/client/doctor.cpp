@@ -34,49 +34,49 @@ bool module_is_preloaded() {
   return variable("LD_PRELOAD").value_or("").find(module_file().filename()) != std::string::npos;
 }
 
+std::string manner(bool with_module) { return with_module ? "with the module" : "without the module"; }
+
 /// Leaves alone an environment that the user has set up, so that it is the one tried, and otherwise enters
-/// that of `run`. Gives the flavour in force.
-Flavour take_environment(const StockData& stock, bool portable, Problems& problems) {
-  const fs::path in_use = is_active()
-                              ? fs::path{split(variable("PROJ_DATA").value_or(""), ":").at(0)} / "proj.db"
-                              : stock.database;
+/// that of `run`. Says whether the module is then loaded.
+bool take_environment(const StockData& stock, bool portable, Problems& problems) {
+  const fs::path in_use =
+      is_active() ? fs::path{variable("PROJ_DATA").value_or("")} / "proj.db" : stock.database;
   if (!fs::exists(in_use) && is_active()) {
     problems.push_back(cat(in_use.string(), " is gone: run `eval \"$(proj-ign env)\"` again."));
   } else if (const Database database = open_proj_database(in_use);
-             const auto patched_as = metadata(database, "PROJ_IGN.FLAVOUR")) {
-    const std::string version = metadata(database, "PROJ_IGN.VERSION").value_or("?");
-    print_fact("state", cat("active, in the ", *patched_as, " flavour of proj-ign ", version));
-    if (*patched_as == "plugin" && !module_is_preloaded()) {
+             const auto version = metadata(database, "PROJ_IGN.VERSION")) {
+    const bool with_module = module_is_preloaded();
+    print_fact("state", cat("active ", manner(with_module), ", on a database of proj-ign ", *version));
+    // Format 1 had a flavour that names our operations.
+    if (metadata(database, "PROJ_IGN.FLAVOUR") == "plugin" && !with_module) {
       problems.push_back(cat("This database needs the module: set LD_PRELOAD=", module_file().string(),
-                             ", or patch with --portable."));
+                             ", or make it again with `proj-ign db patch`."));
     }
-    if (!portable || *patched_as == "portable")
-      return *patched_as == "plugin" ? Flavour::plugin : Flavour::portable;
+    if (!portable || !with_module) return with_module;
   } else {
     print_fact("state", "not active in this shell: use `proj-ign run -- CMD`, or `eval \"$(proj-ign env)\"`");
   }
-  const Flavour flavour = flavour_for(stock, portable);
-  enter(environment_for(stock, flavour));
-  print_fact("tried", cat("as under `proj-ign run`, in the ",
-                          flavour == Flavour::plugin ? "plugin" : "portable", " flavour"));
-  return flavour;
+  const bool with_module = !portable && module_gets_in(stock);
+  enter(environment_for(stock, with_module));
+  print_fact("tried", "as under `proj-ign run`, " + manner(with_module));
+  return with_module;
 }
 
-std::string cure_for_wrong_points(Flavour flavour) {
+std::string cure_for_wrong_points(bool with_module) {
   std::string cure = "cs2cs does not give IGN's answers.";
   if (const auto installed = installed_grid_folder(); installed && fs::exists(*installed)) {
     cure += cat(" The grids in ", installed->string(), " override ours: try without them.");
   }
-  if (flavour == Flavour::plugin) cure += " If this PROJ shuts the module out, `--portable` does without it.";
+  if (with_module) cure += " `--portable` does without the module.";
   return cure + " If PROJ_DATA was made by `db patch`, make it again; otherwise reinstall proj-ign.";
 }
 
-void try_points(const fs::path& cs2cs, const std::vector<KnownPoint>& points, Flavour flavour,
+void try_points(const fs::path& cs2cs, const std::vector<KnownPoint>& points, bool with_module,
                 Problems& problems) {
   bool all_right = true;
   for (const KnownPoint& point : points)
     all_right &= print_trial(point.territory, point, try_cs2cs(cs2cs, point));
-  if (!all_right && problems.empty()) problems.push_back(cure_for_wrong_points(flavour));
+  if (!all_right && problems.empty()) problems.push_back(cure_for_wrong_points(with_module));
 }
 
 /// They may each have a PROJ of their own. `point` is one that stock PROJ misses.
@@ -101,14 +101,13 @@ void try_other_clients(const KnownPoint& point, Problems& problems) {
   }
 }
 
-void print_missing_grids(const Database& registry, Flavour flavour) {
-  const std::set<std::string> at_hand = grids_at_hand(flavour);
+void print_missing_grids(const Database& registry) {
+  const std::set<std::string> at_hand = grids_at_hand();
   std::string lines;
   for (const Database::Row& row : registry.query(
            "SELECT grid, 'altitudes ' || altitude, (SELECT grid FROM ign_surface WHERE altitude = s.altitude "
            "AND role = 'stands_in') FROM ign_surface s WHERE role = 'current' "
-           "UNION SELECT grid, source || ' to ' || target, NULL FROM ign_levelling WHERE grid NOT NULL "
-           "UNION SELECT grid, source || ' to ' || target, NULL FROM ign_shift WHERE grid NOT NULL")) {
+           "UNION SELECT grid, source || ' to ' || target, NULL FROM ign_levelling WHERE grid NOT NULL")) {
     const std::string grid = row[0].value_or("");
     const std::string stand_in = row[2].value_or("");
     if (at_hand.contains(lower(grid))) continue;
@@ -139,18 +138,18 @@ int doctor(bool portable) {
     problems.push_back(
         cat("PROJ opens ", overriding->string(), " ahead of any other database: move it away."));
   }
-  const Flavour flavour = take_environment(stock, portable, problems);
+  const bool with_module = take_environment(stock, portable, problems);
 
-  const Database registry{cached_database(stock.database, flavour)};
+  const Database registry{cached_database(stock.database)};
   if (cs2cs) {
     const std::vector<KnownPoint> points = known_points(registry);
     std::cout << "\nKnown points\n";
-    try_points(*cs2cs, points, flavour, problems);
+    try_points(*cs2cs, points, with_module, problems);
     const auto telling =
         std::find_if(points.begin(), points.end(), [](auto& point) { return point.source == "EPSG:3727"; });
     if (telling != points.end()) try_other_clients(*telling, problems);
   }
-  print_missing_grids(registry, flavour);
+  print_missing_grids(registry);
 
   std::cout << (problems.empty() ? "\nNo problem found.\n" : "\nProblems\n");
   for (const std::string& problem : problems) std::cout << "  " << problem << '\n';

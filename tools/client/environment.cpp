@@ -47,12 +47,12 @@ std::optional<fs::path> database_in_prefix_of(const std::string& command) {
   return std::nullopt;
 }
 
-void add_module(Environment& environment, Flavour flavour) {
+void add_module(Environment& environment, bool with_module) {
   const fs::path module = module_file();
   const auto before = split(variable("LD_PRELOAD").value_or(""), ": ");
   std::vector<std::string> preloaded = before;
   std::erase_if(preloaded, [&](const fs::path& file) { return file.filename() == module.filename(); });
-  if (flavour == Flavour::plugin) {
+  if (with_module) {
     if (!is_file(module)) throw DataError{module, "the module is missing: reinstall, or use --portable"};
     // LD_PRELOAD is also split at spaces, and LD_LIBRARY_PATH is not.
     const bool has_space = module.string().find(' ') != std::string::npos;
@@ -63,21 +63,10 @@ void add_module(Environment& environment, Flavour flavour) {
       environment.emplace_back("LD_LIBRARY_PATH", joined(folders));
     }
   }
-  if (flavour == Flavour::plugin || preloaded != before)
-    environment.emplace_back("LD_PRELOAD", joined(preloaded));
+  if (with_module || preloaded != before) environment.emplace_back("LD_PRELOAD", joined(preloaded));
 }
 
 }  // namespace
-
-std::vector<std::string> split(std::string_view list, std::string_view separators) {
-  std::vector<std::string> items;
-  for (std::size_t start = 0; start < list.size();) {
-    const std::size_t end = std::min(list.find_first_of(separators, start), list.size());
-    if (end > start) items.emplace_back(list.substr(start, end - start));
-    start = end + 1;
-  }
-  return items;
-}
 
 std::optional<fs::path> find_program(const std::string& command) {
   if (command.find('/') != std::string::npos) return is_file(command) ? std::optional{command} : std::nullopt;
@@ -100,11 +89,9 @@ StockData stock_data_for(const std::string& command) {
   return {database_in_prefix_of(command).value_or(built_with_database()), user_path};
 }
 
-Flavour flavour_for(const StockData& stock, bool portable) {
+bool module_gets_in(const StockData& stock) {
   std::error_code ignored;
-  const bool shut_out =
-      PROJ_IGN_MODULE_GETS_IN == 0 && fs::equivalent(stock.database, built_with_database(), ignored);
-  return portable || shut_out ? Flavour::portable : Flavour::plugin;
+  return PROJ_IGN_MODULE_GETS_IN != 0 || !fs::equivalent(stock.database, built_with_database(), ignored);
 }
 
 std::optional<fs::path> overriding_database() {
@@ -115,20 +102,19 @@ std::optional<fs::path> overriding_database() {
   return is_file(database) ? std::optional{database} : std::nullopt;
 }
 
-Environment environment_for(const StockData& stock, Flavour flavour) {
-  const std::vector<fs::path> own = search_path(stock.database, flavour);
-  std::vector<std::string> folders{own.begin(), own.end()};
+Environment environment_for(const StockData& stock, bool with_module) {
+  std::vector<fs::path> folders = search_path(stock.database);
   // The user's folders keep their order, ahead of the stock database's.
   const auto user_folders = split(stock.user_path, ":");
   folders.insert(folders.end() - 1, user_folders.begin(), user_folders.end());
 
-  const std::string path = joined(folders);
+  const std::string path = joined({merged_folder(folders)});
   // PROJ_LIB is the name before PROJ 9.1.
   Environment environment{{"PROJ_DATA", path},
                           {"PROJ_LIB", path},
                           {own_path_variable, path},
                           {user_path_variable, stock.user_path}};
-  add_module(environment, flavour);
+  add_module(environment, with_module);
   return environment;
 }
 

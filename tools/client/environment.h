@@ -7,8 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "registry/patch.h"
-
 namespace proj_ign {
 
 /// PROJ's data, as a client would find it without us.
@@ -17,9 +15,6 @@ struct StockData {
   /// The user's PROJ_DATA or PROJ_LIB, or empty.
   std::string user_path;
 };
-
-/// The items of a list such as PATH, less the empty ones.
-std::vector<std::string> split(std::string_view list, std::string_view separators);
 
 /// The file that a shell would run for `command`.
 std::optional<std::filesystem::path> find_program(const std::string& command);
@@ -30,8 +25,8 @@ StockData stock_data_for(const std::string& command);
 /// Whether PROJ_DATA is one that `run` or `env` has set.
 bool is_active();
 
-/// The flavour asked for, unless the client's PROJ is known to shut the module out.
-Flavour flavour_for(const StockData& stock, bool portable);
+/// False if the client's PROJ is known to shut the module out.
+bool module_gets_in(const StockData& stock);
 
 /// A proj.db that PROJ would open ahead of any in PROJ_DATA.
 std::optional<std::filesystem::path> overriding_database();
@@ -39,7 +34,7 @@ std::optional<std::filesystem::path> overriding_database();
 using Environment = std::vector<std::pair<std::string, std::string>>;
 
 /// The variables to set. It patches a copy of the database if the cache has none.
-Environment environment_for(const StockData& stock, Flavour flavour);
+Environment environment_for(const StockData& stock, bool with_module);
 
 void enter(const Environment& environment);
 

@@ -20,7 +20,8 @@ using Line = std::array<std::string, 4>;
 constexpr const char* systems_then_altitudes =
     "SELECT 'IGNF:' || entry.id, 'EPSG:' || epsg, entry.name, ign_territory.name, territory FROM ("
     "  SELECT id, epsg, name, territory, 0 AS is_vertical, rowid AS position FROM ign_system"
-    "  UNION ALL SELECT id, epsg, 'Altitudes ' || name, territory, 1, rowid FROM ign_altitude) entry "
+    "  UNION ALL SELECT id, epsg, 'Altitudes ' || name, territory, 1, rowid FROM ign_altitude WHERE "
+    "id_is_igns) entry "
     "JOIN ign_territory ON ign_territory.id = territory "
     "ORDER BY territory <> 'FR', ign_territory.name, is_vertical, position";
 
@@ -44,7 +45,7 @@ void print_columns(const std::vector<Line>& lines) {
 
 int list(const std::vector<std::string>& words) {
   const StockData stock = stock_data_for("cs2cs");
-  const Database registry{cached_database(stock.database, flavour_for(stock, false))};
+  const Database registry{cached_database(stock.database)};
   std::vector<Line> lines;
   for (const Database::Row& row : registry.query(systems_then_altitudes)) {
     std::string keys;

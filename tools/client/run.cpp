@@ -25,7 +25,7 @@ Environment environment_with_warning(const std::string& command, bool portable) 
               << " ahead of ours, and so will not give IGN's answers: move it away\n";
   }
   const StockData stock = stock_data_for(command);
-  return environment_for(stock, flavour_for(stock, portable));
+  return environment_for(stock, !portable && module_gets_in(stock));
 }
 
 int run(const RunOptions& options, char** program) {

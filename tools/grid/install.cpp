@@ -97,7 +97,8 @@ std::string portable_form(const Candidate& candidate) {
   if (file.first().spline_window == 0) return write_tiff(file);
   const auto [lattice, within_tolerance] = oversample(file.first(), file.first().lattice);
   if (!within_tolerance) {
-    note(cat(candidate.path, ": too large to be oversampled fully: the portable flavour may be more than ",
+    note(cat(candidate.path,
+             ": too large to be oversampled fully: without the module, results may be more than ",
              oversampling_tolerance * 1000, " mm from the spline"));
   }
   GridFile fine = file;
@@ -151,7 +152,8 @@ int install(const InstallOptions& options) {
 
 void add_install(Command& parent) {
   const auto options = std::make_shared<InstallOptions>();
-  Command command = parent.subcommand("install", "Make IGN's grid files available to both flavours");
+  Command command =
+      parent.subcommand("install", "Make IGN's grid files available to PROJ, with or without the module");
   command.option("FILE", options->files, "Grids as IGN publishes them").required().shown_as("");
   command.option("--as", options->name, "Accept values that the catalogue does not know, as this grid")
       .shown_as("NAME");

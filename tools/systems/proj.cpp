@@ -42,7 +42,7 @@ PJ_CONTEXT* new_context() {
 }  // namespace
 
 const std::vector<std::filesystem::path>& data_folders() {
-  static const auto folders = search_path(built_with_database(), Flavour::plugin);
+  static const auto folders = search_path(built_with_database());
   return folders;
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/error.h"
+#include "batch/tags.h"
 
 namespace proj_ign {
 namespace {
@@ -30,7 +31,8 @@ ProjObject crs_for(const Crs& crs, bool with_heights) {
 }
 
 void append(Steps& steps, std::string_view pipeline) {
-  for (batch::StepDefinition& step : batch::steps_of(batch::words_of(pipeline), batch::Direction::forward)) {
+  for (batch::StepDefinition& step :
+       batch::steps_of(batch::with_own_operations(batch::words_of(pipeline)), batch::Direction::forward)) {
     if (step.name == "ign_gr3d") std::erase(step.words, "outside=first_guess");
     steps.push_back(std::move(step));
   }
@@ -39,8 +41,8 @@ void append(Steps& steps, std::string_view pipeline) {
 std::vector<RouteOperation> operations_between(const PJ* source, const PJ* target) {
   std::vector<RouteOperation> operations;
   for (const PlannedOperation& planned : plan(source, target)) {
-    // The registry's copies of its own rows, for requests that have no horizontal part.
-    if (planned.name.find("as a TIFF") != std::string::npos) continue;
+    // Guards and selectors steer PROJ's own choice.
+    if (planned.accuracy > 800 || planned.pipeline.find("proj_ign_france.tif") != std::string::npos) continue;
     operations.push_back({planned.name, planned.area, planned.accuracy});
     append(operations.back().steps, planned.pipeline);
   }

@@ -40,7 +40,9 @@ std::string_view label_of(double bound) {
 /// The registry's row for a Helmert step, known by its translation: source, target, precision code.
 std::optional<SqlRow> shift_of(const batch::StepDefinition& step) {
   const Parameters parameters = step.parameters();
-  const auto size = [&](const char* axis) { return cat(std::abs(parameters.number(axis, 0))); };
+  const auto size = [&](const char* axis) {
+    return cat(std::abs(parameters.number(cat(axis, step.name == "affine" ? "off" : ""), 0)));
+  };
   const auto rows = query(
       "SELECT source, target, precision_code FROM ign_shift WHERE grid IS NULL AND "
       "abs(abs(x) - ?1) + abs(abs(y) - ?2) + abs(abs(z) - ?3) < 1e-9",
@@ -49,7 +51,7 @@ std::optional<SqlRow> shift_of(const batch::StepDefinition& step) {
 }
 
 bool shifts_datum(const batch::StepDefinition& step) {
-  return step.name == "ign_gr3d" || step.name == "ign_helmert" || step.name == "helmert";
+  return step.name == "ign_gr3d" || step.name == "helmert" || step.has("ign=helmert");
 }
 
 }  // namespace

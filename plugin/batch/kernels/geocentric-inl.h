@@ -59,7 +59,13 @@ static void apply(const DriftingHelmert& step, Block& block) {
   const double sign = step.inverse ? -1 : 1;
   const Column& epochs = step.slot ? block.saved[*step.slot] : block.epoch;
   for (std::size_t i = 0; i < block.count; i += lanes) {
-    const V years = hn::IfThenZeroElse(hn::Eq(epochs[i], all(HUGE_VAL)), epochs[i] - all(step.epoch));
+    V epoch = epochs[i];
+    if (step.rule) {
+      const auto possible =
+          hn::And(hn::Ge(epoch, all(step.rule->first)), hn::Le(epoch, all(step.rule->last)));
+      epoch = hn::IfThenElse(possible, epoch, all(step.rule->usual));
+    }
+    const V years = hn::IfThenZeroElse(hn::Eq(epoch, all(HUGE_VAL)), epoch - all(step.epoch));
     const V3 t = after(years, step.at_epoch.translation, step.rates.translation);
     const V3 r = after(years, sign * step.at_epoch.rotation, sign * step.rates.rotation);
     const V scale =

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/locations.h"
+#include "base/text.h"
 #include "batch/library/route.h"
 #include "batch/program.h"
 #include "proj_ign/batch.h"
@@ -19,14 +20,10 @@ namespace {
 /// out.
 proj_ign::batch::SearchPath patched_search_path() {
   using namespace proj_ign;
-  batch::SearchPath folders = search_path(built_with_database(), Flavour::plugin);
+  batch::SearchPath folders = search_path(built_with_database());
   folders.emplace_back(proj_context_get_user_writable_directory(batch::Context{{}}, 0));
   const std::string listed = variable("PROJ_DATA").value_or(variable("PROJ_LIB").value_or(""));
-  for (std::size_t start = 0; start < listed.size();) {
-    const std::size_t end = std::min(listed.find(':', start), listed.size());
-    if (end != start) folders.emplace_back(listed.substr(start, end - start));
-    start = end + 1;
-  }
+  for (const std::string& folder : split(listed, ":")) folders.emplace_back(folder);
   return folders;
 }
 

@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "batch/library/stepper.h"
 #include "batch/program.h"
+#include "batch/tags.h"
 #include "ops/ign_gr3d.h"
 #include "ops/ign_height.h"
 #include "ops/operation.h"
@@ -72,7 +73,7 @@ Pipeline::Pipeline(std::string_view text, const SearchPath& search_path) : state
   State& state = *state_;
   state.search_path = search_path;
   try {
-    const std::vector<std::string> words = words_of(text);
+    const std::vector<std::string> words = with_own_operations(words_of(text));
     if (words.empty()) throw DataError{"PROJ cannot write this operation as a pipeline"};
     state.steps = steps_of(words, Direction::forward);
     state.problem = grid_problem(state.steps);

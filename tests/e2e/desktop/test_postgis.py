@@ -12,16 +12,17 @@ import pytest
 
 from client_cases import ALTITUDES, BREST, CHAMONIX, PLANE, RUN, circe, each
 from harness import PREFIX, User
-from installations import FLAVOURS
+from installations import MODES
 
 PROGRAMS = max(Path("/usr/lib/postgresql").glob("*/bin"), key=lambda folder: float(folder.parent.name))
 
 # Systems that spatial_ref_sys may lack. PostGIS hands PROJ the authority's code, else the text of proj4text.
-ADDED_SRIDS = {"IGNF:RGTAAFUTM54S": 900001, "EPSG:9794+5720": 900002}
+ADDED_SRIDS = {"IGNF:RGTAAFUTM54S": 900001, "EPSG:9794+5720": 900002, "IGNF:CROZ63UTM39S": 900003}
 ADD_SYSTEMS = """
 INSERT INTO spatial_ref_sys (srid, auth_name, auth_srid) VALUES (2986, 'EPSG', 2986), (9781, 'EPSG', 9781)
   ON CONFLICT DO NOTHING;
-INSERT INTO spatial_ref_sys (srid, proj4text) VALUES (900001, 'IGNF:RGTAAFUTM54S'), (900002, 'EPSG:9794+5720');
+INSERT INTO spatial_ref_sys (srid, proj4text) VALUES (900001, 'IGNF:RGTAAFUTM54S'), (900002, 'EPSG:9794+5720'),
+  (900003, 'IGNF:CROZ63UTM39S');
 """
 IN_PARALLEL = """
 SET max_parallel_workers_per_gather = 2; SET parallel_leader_participation = off;
@@ -81,8 +82,8 @@ def cluster():
 
 @pytest.fixture(scope="module")
 def server(cluster, request):
-    flavour = FLAVOURS[request.param]
-    said = cluster.user.run("prefix/bin/proj-ign", "db", "patch", *flavour, "--output", request.param).stdout
+    mode = MODES[request.param]
+    said = cluster.user.run("prefix/bin/proj-ign", "db", "patch", *mode, "--output", request.param).stdout
     try:
         cluster.start(dict(line.strip().split("=", 1) for line in said.splitlines()[1:]))
         yield cluster
@@ -90,7 +91,7 @@ def server(cluster, request):
         cluster.stop()
 
 
-in_both_flavours = pytest.mark.parametrize("server", RUN, indirect=True)
+with_and_without_module = pytest.mark.parametrize("server", RUN, indirect=True)
 
 
 def srid(system):
@@ -105,14 +106,14 @@ def coordinates_of(geometry):
     return f"ST_AsGeoJSON({geometry}, 12, 0)::json ->> 'coordinates'"
 
 
-@in_both_flavours
+@with_and_without_module
 @each(PLANE | ALTITUDES)
 def test_st_transform(server, case):
     moved = f"ST_Transform({point(case.source, case.given)}, {srid(case.target)})"
     assert json.loads(server.sql(f"SELECT {coordinates_of(moved)}").stdout) == circe(case)
 
 
-@in_both_flavours
+@with_and_without_module
 @each({"Brest to GPS": PLANE["Brest to GPS"], "Chamonix": CHAMONIX})
 def test_parallel_workers(server, case):
     """The leader takes no part, so every point is a worker's. Lines go through PROJ's array call."""
@@ -129,14 +130,29 @@ def test_parallel_workers(server, case):
     assert answers and [json.loads(answer) for answer in answers] == [circe(case)] * len(answers)
 
 
-@in_both_flavours
+@with_and_without_module
 def test_a_polygon_wider_than_the_grid_is_transformed(server):
     europe = f"ST_Segmentize(ST_MakeEnvelope(-800e3, 5100e3, 2700e3, 8600e3, {srid(BREST.target)}), 50e3)"
     area = server.sql(f"SELECT ST_Area(ST_Transform({europe}, {srid(BREST.source)}))").stdout
     assert float(area) == pytest.approx(3500e3 ** 2, rel=0.01)
 
 
-@pytest.mark.parametrize("server", ["plugin"], indirect=True)
+@with_and_without_module
+def test_a_point_without_an_epoch_goes_where_a_vertex_of_a_line_does(server):
+    """PostGIS passes an epoch of 0 with a point, and none with a line."""
+    for geometry in "POINT(2 46)", "LINESTRING(2 46, 2 46)":
+        moved = f"ST_GeometryN(ST_Points(ST_Transform('SRID=9000;{geometry}', 2154)), 1)"
+        found = json.loads(server.sql(f"SELECT {coordinates_of(moved)}").stdout)
+        assert found == pytest.approx([622608.760, 6544963.506], abs=0.001)
+
+
+@with_and_without_module
+def test_a_frame_without_a_published_link_is_an_error(server):
+    done = server.sql(f"SELECT ST_Transform({point('IGNF:CROZ63UTM39S', (560000, 4860000))}, 7076)", status=3)
+    assert "ERROR:  transform:" in done.stderr
+
+
+@with_and_without_module
 def test_a_height_outside_its_grid_is_an_error(server):
     corsica = point("EPSG:9781", (8.74, 41.92, 100))
     done = server.sql(f"SELECT ST_Transform({corsica}, {srid('EPSG:9794+5720')})", status=3)

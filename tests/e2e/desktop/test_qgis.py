@@ -19,11 +19,10 @@ START_QGIS = "from qgis.core import QgsApplication; application = QgsApplication
 CASES = [
     BREST, BREST._replace(source="IGNF:LAMBE"), PLANE["Brest to GPS"], PLANE["Saint-Pierre"], PLANE["La Reunion"],
     Case("EPSG:23030", "EPSG:2154", (390500, 5361000), (147050.9047, 6836259.8462)),
+    Case("EPSG:4559", "EPSG:5490", (707088.6568, 1624647.2831), (707087.9853, 1624647.2615)),
+    Case("EPSG:2978", "EPSG:3298", (599000, 9016000), (598937.848, 9016178.232)),
 ]
-CHOSEN = {
-    "ED50 to WGS 84 (17)": BAYONNE,
-    "RRAF_MART": Case("EPSG:4559", "EPSG:5490", (707088.6568, 1624647.2831), (707087.9853, 1624647.2615)),
-}
+CHOSEN = {"ED50 to WGS 84 (17)": BAYONNE}
 
 
 def desktop_user(home):
@@ -72,6 +71,15 @@ def test_maps_are_drawn_whole(outcome, stock_map):
     # A few metres can tip a pixel of 15 km on a coast. Luxembourg alone covers 11.
     for layer in picture:
         assert np.sum(picture[layer] != stock_map[layer]) < 10, layer
+
+
+@pytest.mark.parametrize("run", RUN.values(), ids=RUN)
+def test_a_project_opens_without_a_question(tmp_path, run):
+    """QGIS asks which operation to use when it is offered more than one."""
+    script = START_QGIS + """
+from qgis.core import QgsCoordinateReferenceSystem as System, QgsDatumTransform
+print([len(QgsDatumTransform.operations(System(old), System("EPSG:9794"))) for old in ("IGNF:LAMBE", "EPSG:27572")])"""
+    assert desktop_user(tmp_path).run(*run, sys.executable, "-c", script).stdout == "[1, 1]\n"
 
 
 def test_check_tells_the_two_ways_of_starting_apart(bundle):

@@ -1,0 +1,20 @@
+// Sets of parameters as stock steps, on geocentric coordinates.
+#pragma once
+
+#include <span>
+
+#include "figures.h"
+#include "stock_steps.h"
+
+namespace proj_ign::generate {
+
+/// With the set for the way back, and those that refine this one, which are found in `all`.
+StockSteps similarity_steps(const Shift& shift, std::span<const Shift> all);
+
+/// Saves the point's epoch, and replaces one that no survey can have. Reversed, it gives the epoch back.
+StockSteps epoch_steps(const Epochs& epochs);
+
+/// How far a point moves on the way back, in radians of longitude and latitude, for each metre of its height.
+Vec3 lean_of(const Shift& shift, const Geographic& place);
+
+}  // namespace proj_ign::generate
