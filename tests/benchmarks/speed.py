@@ -56,6 +56,9 @@ class Route:
 FORWARD = Route("EPSG:27572", "EPSG:2154", (100e3, 1720e3), (1100e3, 2660e3))
 BACK = Route("EPSG:2154", "EPSG:27572", (150e3, 6150e3), (1150e3, 7090e3))
 OVERSEAS = Route("EPSG:2970", "EPSG:5490", (630e3, 1760e3), (700e3, 1825e3), 3)
+TO_GPS = Route("EPSG:27572", "EPSG:4326", FORWARD.low, FORWARD.high, 1e-4)
+ED50 = Route("EPSG:23031", "EPSG:2154", (300e3, 4800e3), (700e3, 5500e3), 10)
+ISLANDS = Route("EPSG:4559", "EPSG:5490", OVERSEAS.low, OVERSEAS.high, 1)
 ALTITUDE = Route("EPSG:2154+5720", "EPSG:4965", (150e3, 6170e3), (1050e3, 7090e3))
 
 
@@ -108,8 +111,8 @@ class Bench:
     def probe(self, way: str, route: Route, count: int = COUNT) -> list[object]:
         return [self.stage / "tests/speed_probe", way, route.source, route.target, self.points(route), count]
 
-    def under_run(self, command: list[object]) -> list[object]:
-        return [self.proj_ign, "run", "--", *command]
+    def under_run(self, command: list[object], *flags: str) -> list[object]:
+        return [self.proj_ign, "run", *flags, "--", *command]
 
     def whole_process(self, command: list[object], env: dict[str, str]) -> Timing:
         """A command that turns the file of FORWARD's points, named last, into text on its standard output."""
@@ -153,6 +156,10 @@ def plan(bench: Bench) -> list[Row]:
     def library(route: Route, way: str = "batch", env: dict[str, str] = bench.ours) -> Timing:
         return bench.program(route, bench.probe(way, route), env)
 
+    def without_module(label: str, route: Route) -> Row:
+        command = bench.under_run(bench.probe("proj_trans", route, FEW), "--portable")
+        return Row(f"Without the module, {label}", bench.program(route, command, bench.ours), stock(route), 0.5)
+
     codes = FORWARD.source, FORWARD.target
     pyproj: list[object] = [sys.executable, "-c", PYPROJ, *codes, bench.points(FORWARD)]
     exact = bench.probe("proj_trans", FORWARD, FEW)
@@ -171,6 +178,13 @@ def plan(bench: Bench) -> list[Row]:
             bench.program(FORWARD, pyproj, bench.stock), 6),
         Row("Unmodified `proj_trans`, one point at a time",
             bench.program(FORWARD, bench.under_run(bench.probe("proj_trans", FORWARD, FEW)), bench.ours), ntv2, 1.5),
+        without_module("Lambert II étendu to Lambert-93", FORWARD),
+        without_module("Lambert-93 to Lambert II étendu", BACK),
+        without_module("Lambert II étendu to WGS 84", TO_GPS),
+        without_module("ED50 UTM to Lambert-93", ED50),
+        without_module("UTM to UTM in Guadeloupe", OVERSEAS),
+        without_module("RRAF to RGAF09", ISLANDS),
+        without_module("Lambert-93 with an altitude to RGF93", ALTITUDE),
         Row("`proj-ign transform` against `cs2cs`, whole process",
             bench.whole_process([bench.proj_ign, "transform", "--from", codes[0], "--to", codes[1]], bench.ours),
             bench.whole_process(["cs2cs", "-f", "%.3f", *codes], bench.stock), 20),
