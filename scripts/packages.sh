@@ -5,7 +5,7 @@
 BUILD_PACKAGES=(g++ cmake ninja-build pkg-config dpkg-dev file libproj-dev proj-bin proj-data libgdal-dev
   libsqlite3-dev libtiff-dev libcairo2-dev nettle-dev libcli11-dev libhwy-dev libfast-float-dev fonts-dejavu-core)
 TEST_PACKAGES=(libgtest-dev libgmock-dev gdal-bin sqlite3 python3-gdal python3-pyproj python3-numpy python3-pytest
-  unzip time)
+  python3-rasterio python3-fiona python3-geopandas unzip time valgrind)
 LINT_PACKAGES=(git clang-format clang-tidy flake8 mypy shellcheck)
 DESKTOP_PACKAGES=(python3-qgis qgis-common qgis-providers postgresql postgresql-postgis)
 
