@@ -61,7 +61,8 @@ CREATE INDEX temp.way_by_source ON way (source);
 CREATE TEMP TABLE route_end AS
 WITH spellings (spelling) AS (VALUES ('EPSG'), ('IGNF'))
 SELECT id AS frame, territory, dimensions, spelling,
-  1000 * CASE WHEN dimensions = 4 THEN 0 WHEN dimensions = 2 THEN 1 WHEN territory IS NULL THEN 3 ELSE 2 END + ign_frame.rowid AS rank
+  1000 * CASE WHEN dimensions = 4 THEN 0 WHEN dimensions = 2 THEN 1 WHEN territory IS NULL THEN 3
+    WHEN id IN (SELECT target FROM ign_link) THEN 2 ELSE 1 END + ign_frame.rowid AS rank
 FROM ign_frame LEFT JOIN spellings ON territory IS NULL AND dimensions < 4;
 
 -- The way with the fewest links wins, then one that needs no choice between islands, then the most accurate.

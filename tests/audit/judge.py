@@ -282,6 +282,5 @@ if __name__ == "__main__":
     resource.setrlimit(resource.RLIMIT_AS, (BYTES, BYTES))
     judge = Judge(sys.argv[1], sys.argv[2], "--answers" in sys.argv)
     for line in sys.stdin:
-        signal.alarm(SECONDS)
+        signal.setitimer(signal.ITIMER_PROF, SECONDS)
         print(json.dumps(judge.run(json.loads(line))), flush=True)
-        signal.alarm(0)

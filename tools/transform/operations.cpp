@@ -116,7 +116,14 @@ std::vector<RouteOperation> operations_for(const Request& request) {
   auto operations = request.target_epoch
                         ? with_plate_motion(source.get(), target.get(), *request.target_epoch)
                         : operations_between(source.get(), target.get());
-  if (operations.empty()) {
+  const std::string& here = request.source.system.territory;
+  const std::string& there = request.target.system.territory;
+  const auto meets_target = [&](const Area& area) {
+    return std::ranges::any_of(request.target.system.areas, [&](auto& other) { return area.within(other).has_value(); });
+  };
+  const bool apart = !here.empty() && !there.empty() && here != there &&
+                     std::ranges::none_of(request.source.system.areas, meets_target);
+  if (operations.empty() || apart) {
     throw DataError{
         cat("no transformation is known from ", request.source.label(), " to ", request.target.label())};
   }

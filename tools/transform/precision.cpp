@@ -105,7 +105,9 @@ void Classifier::add_height_steps(const Request& request, const RouteOperation& 
   const std::span steps{operation.steps};
   for (std::size_t i = 0; i < steps.size(); ++i) {
     // A grid may be read again, for the height that goes into the change of datum.
-    if (steps[i].name != "ign_height" || !seen.insert(grid_of(steps[i])).second) continue;
+    if (steps[i].name != "ign_height" || !seen.insert(lower(grid_of(steps[i]).value())).second) continue;
+    if (!query("SELECT 1 FROM ign_levelling WHERE grid = ?1 AND precision_code", {*grid_of(steps[i])}).empty())
+      continue;
     vertical_.grids.push_back({read_ign_height(steps[i].parameters()).get(),
                                batch::Pipeline{batch::pipeline_of(steps.first(i)), data_folders()}});
   }
@@ -125,7 +127,7 @@ void Classifier::add_height_steps(const Request& request, const RouteOperation& 
   }
   if (source && target) {
     for (const SqlRow& row :
-         query("SELECT precision_code FROM ign_levelling WHERE grid IS NULL AND (target IN (?1, ?2))",
+         query("SELECT precision_code FROM ign_levelling WHERE precision_code AND target IN (?1, ?2)",
                {source->id, target->id})) {
       vertical_.constants.push_back(bound_of(parse_number(row[0])));
     }
