@@ -1,4 +1,4 @@
-# Read by CPack once per generator: the zip holds the portable flavour, the others hold the product.
+# Read by CPack once per generator: the zip for QGIS holds the patch and the grids, the others hold the product.
 list(GET CPACK_INSTALL_CMAKE_PROJECTS 0 build_folder)
 if(CPACK_GENERATOR STREQUAL "ZIP")
   set(CPACK_INSTALL_CMAKE_PROJECTS "${build_folder};proj-ign;portable;/")

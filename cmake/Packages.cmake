@@ -1,4 +1,4 @@
-# `cpack` makes the .deb and the tarball of the product, and the zip of the portable flavour.
+# `cpack` makes the .deb and the tarball of the product, and the zip for QGIS.
 set(CPACK_GENERATOR DEB TGZ ZIP)
 set(CPACK_PACKAGE_VENDOR proj-ign)
 set(CPACK_PACKAGE_CONTACT "The proj-ign developers")

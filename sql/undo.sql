@@ -1,5 +1,5 @@
 -- Takes out an earlier patch, of any version, so that patching again gives what patching once does.
--- What this file relies on is a stored format (docs/registry.md): later versions add to it and change nothing.
+-- What this file relies on is a stored format (docs/formats.md): later versions add to it and change nothing.
 
 CREATE TABLE IF NOT EXISTS ign_changed (
   table_name TEXT NOT NULL,

@@ -1,4 +1,4 @@
--- Which pairs of CRSs get a row for each route. docs/registry.md explains how PROJ finds them from the others.
+-- Which pairs of CRSs get a row for each route. docs/architecture.md explains how PROJ finds them from the others.
 
 CREATE TEMP TABLE pair (
   route INTEGER NOT NULL,

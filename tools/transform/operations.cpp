@@ -119,7 +119,8 @@ std::vector<RouteOperation> operations_for(const Request& request) {
   const std::string& here = request.source.system.territory;
   const std::string& there = request.target.system.territory;
   const auto meets_target = [&](const Area& area) {
-    return std::ranges::any_of(request.target.system.areas, [&](auto& other) { return area.within(other).has_value(); });
+    return std::ranges::any_of(request.target.system.areas,
+                               [&](auto& other) { return area.within(other).has_value(); });
   };
   const bool apart = !here.empty() && !there.empty() && here != there &&
                      std::ranges::none_of(request.source.system.areas, meets_target);

@@ -106,7 +106,8 @@ void Classifier::add_height_steps(const Request& request, const RouteOperation& 
   for (std::size_t i = 0; i < steps.size(); ++i) {
     // A grid may be read again, for the height that goes into the change of datum.
     if (steps[i].name != "ign_height" || !seen.insert(lower(grid_of(steps[i]).value())).second) continue;
-    if (!query("SELECT 1 FROM ign_levelling WHERE grid = ?1 AND precision_code", {*grid_of(steps[i])}).empty())
+    if (!query("SELECT 1 FROM ign_levelling WHERE grid = ?1 AND precision_code", {*grid_of(steps[i])})
+             .empty())
       continue;
     vertical_.grids.push_back({read_ign_height(steps[i].parameters()).get(),
                                batch::Pipeline{batch::pipeline_of(steps.first(i)), data_folders()}});
