@@ -14,3 +14,13 @@ function(proj_ign_place target folder)
     INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS ${target} ${ARGN} DESTINATION ${folder} COMPONENT product)
 endfunction()
+
+set(PROJ_IGN_TABLES "${PROJECT_BINARY_DIR}/sql/registry_tables.cpp")
+
+# proj_ign_library(NAME FOLDER LIBRARIES...): the static library of a folder. Its headers are "FOLDER/file.h".
+function(proj_ign_library name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(proj_ign_${name} STATIC ${sources})
+  target_include_directories(proj_ign_${name} PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+  target_link_libraries(proj_ign_${name} PUBLIC ${ARGN})
+endfunction()

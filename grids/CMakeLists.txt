@@ -1,6 +1,5 @@
 # The bundled grids are put in place by `grid install`, as a user's are.
 set(folder "${PROJ_IGN_STAGE}/${PROJ_IGN_SHARE}/grids")
-configure_file(catalogue.tsv "${folder}/catalogue.tsv" COPYONLY)
 configure_file(gr3df97a.txt "${folder}/gr3df97a.txt" COPYONLY)
 configure_file(README.md "${folder}/README.md" COPYONLY)
 
@@ -14,9 +13,9 @@ endforeach()
 add_custom_command(OUTPUT ${made}
   COMMAND proj_ign_grid_command install --output "${folder}" ${sources} > grids.log
   COMMAND proj_ign_grid_command convert "${folder}/gr3df97a.txt" "${folder}/ntf_r93.gsb" >> grids.log
-  DEPENDS proj_ign_grid_command catalogue.tsv ${sources}
+  DEPENDS proj_ign_grid_command ${sources}
   COMMENT "Converting the bundled grids"
   VERBATIM)
 add_custom_target(grids ALL DEPENDS ${made})
 
-install(FILES ${made} catalogue.tsv gr3df97a.txt README.md DESTINATION ${PROJ_IGN_SHARE}/grids COMPONENT product)
+install(FILES ${made} "${folder}/catalogue.tsv" gr3df97a.txt README.md DESTINATION ${PROJ_IGN_SHARE}/grids COMPONENT product)

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Rewrites the bundled grids from PROJ-data. README.md has the command."""
 import argparse
-import csv
 import struct
+import sqlite3
 import subprocess
 import tempfile
 from pathlib import Path
@@ -52,12 +52,14 @@ def main() -> None:
     parser.add_argument("proj_data", type=Path, help="the folder of PROJ-data's fr_ign_* and nc_dittt_* files")
     parser.add_argument("ntf_r93", type=Path, help="ntf_r93.gsb, little-endian")
     arguments = parser.parse_args()
-    lines = (HERE / "catalogue.tsv").read_text(encoding="utf-8").splitlines()
-    for grid in csv.DictReader((line for line in lines if not line.startswith("#")), delimiter="\t"):
+    catalogue = sqlite3.connect(":memory:")
+    catalogue.row_factory = sqlite3.Row
+    catalogue.executescript((HERE.parent / "sql/grids.sql").read_text(encoding="utf-8"))
+    for grid in catalogue.execute("SELECT name, bundled_from FROM ign_grid WHERE bundled_from IS NOT NULL"):
         tiff = arguments.proj_data / grid["bundled_from"]
         if grid["name"] == "gr3df97a":
             (HERE / "gr3df97a.txt").write_text(gr3df97a(tiff, arguments.ntf_r93), encoding="ascii")
-        elif grid["bundled_from"] != "-":
+        else:
             subprocess.run([arguments.proj_ign, "grid", "convert", tiff, HERE / f"{grid['name']}.igngrid"], check=True)
 
 

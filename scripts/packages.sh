@@ -3,7 +3,8 @@
 # shellcheck disable=SC2034
 
 BUILD_PACKAGES=(g++ cmake ninja-build pkg-config dpkg-dev file libproj-dev proj-bin proj-data libgdal-dev
-  libsqlite3-dev libtiff-dev libcairo2-dev nettle-dev libcli11-dev libhwy-dev libfast-float-dev fonts-dejavu-core)
+  libsqlite3-dev libtiff-dev libcairo2-dev nettle-dev libcli11-dev libhwy-dev libfast-float-dev libfmt-dev
+  nlohmann-json3-dev libpugixml-dev fonts-dejavu-core)
 TEST_PACKAGES=(libgtest-dev libgmock-dev gdal-bin sqlite3 python3-gdal python3-pyproj python3-numpy python3-pytest
   python3-rasterio python3-fiona python3-geopandas unzip time valgrind)
 LINT_PACKAGES=(git clang-format clang-tidy flake8 mypy shellcheck)

@@ -7,26 +7,35 @@ function(join output)
 endfunction()
 
 set(share "${PROJ_IGN_STAGE}/${PROJ_IGN_SHARE}")
-set(figures "${CMAKE_CURRENT_BINARY_DIR}/figures.sql")
 set(steps "${CMAKE_CURRENT_BINARY_DIR}/stock_steps.sql")
 set(derived "${CMAKE_CURRENT_BINARY_DIR}/derived")
 
 file(GLOB territories CONFIGURE_DEPENDS territories/*.sql)
-set(figure_files schema.sql world.sql ${territories} aliases.sql routes.sql)
-join("${figures}" ${figure_files})
+set(figure_files schema.sql world.sql projections.sql ${territories} aliases.sql routes.sql)
 
-add_executable(generate generate/border.cpp generate/figures.cpp generate/main.cpp generate/residuals.cpp
-  generate/similarities.cpp generate/stock_steps.cpp)
-target_link_libraries(generate PRIVATE proj_ign_grid_tools proj_ign_registry)
+set(tabulated "${CMAKE_CURRENT_BINARY_DIR}/tabulated.sql")
+join("${tabulated}" ${figure_files} codes.sql grids.sql tabulate.sql)
+add_executable(tabulate tabulate.cpp)
+target_link_libraries(tabulate PRIVATE proj_ign_patch)
+add_custom_command(OUTPUT "${PROJ_IGN_TABLES}" "${share}/grids/catalogue.tsv"
+  COMMAND tabulate "${tabulated}" "${PROJ_IGN_TABLES}" "${share}/grids/catalogue.tsv"
+  DEPENDS tabulate "${tabulated}"
+  COMMENT "Writing the registry's tables"
+  VERBATIM)
+add_custom_target(tables DEPENDS "${PROJ_IGN_TABLES}")
+
+file(GLOB sources CONFIGURE_DEPENDS generate/*.cpp)
+add_executable(generate ${sources})
+target_link_libraries(generate PRIVATE proj_ign_grids)
 set_target_properties(generate PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJ_IGN_STAGE}/tests")
 
 # The derived grids are installed from their own folder.
 add_custom_command(OUTPUT "${steps}"
   COMMAND "${CMAKE_COMMAND}" -E rm -rf "${derived}"
   COMMAND "${CMAKE_COMMAND}" -E make_directory "${derived}"
-  COMMAND generate "${figures}" "${CMAKE_CURRENT_SOURCE_DIR}/border/abroad.tsv" "${steps}" "${derived}"
+  COMMAND generate "${CMAKE_CURRENT_SOURCE_DIR}/border/abroad.tsv" "${steps}" "${derived}"
   COMMAND "${CMAKE_COMMAND}" -E copy_directory "${derived}" "${share}/grids"
-  DEPENDS generate grids border/abroad.tsv "${figures}" "${share}/grids/gr3df97a.igngrid"
+  DEPENDS generate grids border/abroad.tsv "${share}/grids/gr3df97a.igngrid"
   COMMENT "Deriving the registry's steps and grids"
   VERBATIM)
 

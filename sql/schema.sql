@@ -50,18 +50,26 @@ CREATE TABLE ign_area (
   PRIMARY KEY (frame, territory)
 );
 
--- A projection that EPSG lacks. Angles are in degrees, from the CRS's prime meridian.
+-- The meridian of Paris.
+CREATE TABLE ign_paris (longitude REAL NOT NULL);
+
+-- Angles are in degrees from Greenwich. The patch adds those that are not `in_proj`. One that other countries use
+-- too has a box. An id that is a number is that of EPSG's conversion.
 CREATE TABLE ign_projection (
   id TEXT PRIMARY KEY,
   name TEXT NOT NULL,
-  method TEXT NOT NULL CHECK (method IN ('lambert tangent', 'lambert secant', 'polar tangent', 'polar secant')),
+  method TEXT NOT NULL CHECK (method IN ('lambert tangent', 'lambert secant', 'polar tangent', 'polar secant',
+    'transverse mercator', 'gauss laborde', 'azimuthal', 'mercator', 'web mercator')),
   latitude REAL NOT NULL, longitude REAL NOT NULL, scale REAL, parallel_1 REAL, parallel_2 REAL,
-  easting REAL NOT NULL, northing REAL NOT NULL
+  easting REAL NOT NULL, northing REAL NOT NULL,
+  in_proj INTEGER NOT NULL DEFAULT 0,
+  is_french INTEGER NOT NULL DEFAULT 1,
+  west REAL, south REAL, east REAL, north REAL
 );
 
 -- An id of Circé's lists or of IGN's documents, with its usual EPSG code. It is created under IGNF where
--- PROJ lacks it, on `base` (by default the frame's id + 'G') with `projection` (an EPSG conversion, or an
--- ign_projection). Without a box, it has its frame's.
+-- PROJ lacks it, on `base` (by default the frame's id + 'G') with `projection`. Without a box, it has its
+-- frame's.
 CREATE TABLE ign_system (
   id TEXT NOT NULL,
   territory TEXT NOT NULL,
@@ -72,7 +80,8 @@ CREATE TABLE ign_system (
   projection INTEGER_OR_TEXT,
   base TEXT,
   west REAL, south REAL, east REAL, north REAL,
-  PRIMARY KEY (id, territory)
+  PRIMARY KEY (id, territory),
+  CHECK ((kind = 'projected') = (projection IS NOT NULL))
 );
 
 -- A set of parameters, with IERS signs: metres, ppm and arc-seconds, and their yearly rates from `epoch`.
@@ -119,8 +128,9 @@ CREATE TABLE ign_link (
 );
 
 -- The years in which a survey can have been made. A point with another epoch, or none, is taken at `usual`.
+-- Epochs are changed in the frame `hub`, which Circé says is good to `plate_accuracy`.
 CREATE TABLE ign_epochs (
-  first REAL NOT NULL, last REAL NOT NULL, usual REAL NOT NULL
+  first REAL NOT NULL, last REAL NOT NULL, usual REAL NOT NULL, hub TEXT NOT NULL, plate_accuracy REAL NOT NULL
 );
 
 -- Frames for which IGN publishes no transformation: to `modern_frame` and to WGS 84, points are refused.

@@ -96,6 +96,7 @@ DROP TABLE IF EXISTS ign_levelling;
 DROP TABLE IF EXISTS ign_link;
 DROP TABLE IF EXISTS ign_misfiled;
 DROP TABLE IF EXISTS ign_operation;
+DROP TABLE IF EXISTS ign_paris;
 DROP TABLE IF EXISTS ign_plate;
 DROP TABLE IF EXISTS ign_projection;
 DROP TABLE IF EXISTS ign_route;

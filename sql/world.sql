@@ -9,6 +9,8 @@ INSERT INTO ign_ellipsoid VALUES
   ('clrk66', 7008, 6378206.4, 6378206.4 / (6378206.4 - 6356583.8), '+ellps=clrk66'),
   ('plessis', 7027, 6376523, 308.64, '+a=6376523 +rf=308.64');
 
+INSERT INTO ign_paris VALUES (2 + 20 / 60.0 + 14.025 / 3600);
+
 INSERT INTO ign_frame VALUES ('WGS84', 'WGS 84', NULL, 3, 'WGS84');
 INSERT INTO ign_datum VALUES ('WGS84', 'EPSG', 6326);
 
@@ -19,7 +21,7 @@ INSERT INTO ign_datum SELECT 'ITRF' || year, 'EPSG', datum FROM itrf;
 INSERT INTO ign_frame SELECT frame, frame, NULL, 4, 'GRS80' FROM ign_datum WHERE frame <> 'WGS84' GROUP BY frame ORDER BY min(rowid);
 
 -- 2010 is the epoch of all IGN's sets from ITRF2014.
-INSERT INTO ign_epochs VALUES (1900, 2100, 2010);
+INSERT INTO ign_epochs VALUES (1900, 2100, 2010, 'ITRF2014', 0.05);
 
 -- Circé reaches ITRF2020 from every frame through ITRF2014. The older ITRFs take the same way.
 INSERT INTO ign_shift (id, source, target, x, y, z, s, dy, dz, epoch, precision_code, accuracy, reference) VALUES

@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "base/message.h"
+
 namespace proj_ign {
 
 /// Bad data or a failed operation: exit status 1.

@@ -1,29 +1,17 @@
 #include "base/locations.h"
 
-#include <dlfcn.h>
-#include <link.h>
-
 #include <cstdlib>
 
 #include "base/error.h"
-#include "base/text.h"
+#include "base/os.h"
 
 namespace proj_ign {
 namespace fs = std::filesystem;
 
 namespace {
 
-/// The program or shared library that this code was linked into.
-fs::path own_file() {
-  Dl_info info{};
-  link_map* map = nullptr;
-  const bool found = dladdr1(reinterpret_cast<void*>(&own_file), &info, reinterpret_cast<void**>(&map),
-                             RTLD_DL_LINKMAP) != 0;
-  return fs::canonical(found && *map->l_name != '\0' ? map->l_name : "/proc/self/exe");
-}
-
 fs::path find_prefix() {
-  const fs::path file = own_file();
+  const fs::path file = os::file_holding(reinterpret_cast<const void*>(&find_prefix));
   for (fs::path folder = file.parent_path();; folder = folder.parent_path()) {
     std::error_code ignored;
     if (fs::is_directory(folder / "share/proj-ign", ignored)) return folder;

@@ -18,6 +18,9 @@ const std::filesystem::path& prefix();
 inline std::filesystem::path share_folder() { return prefix() / "share/proj-ign"; }
 inline std::filesystem::path libexec_folder() { return prefix() / "libexec/proj-ign"; }
 inline std::filesystem::path module_file() { return prefix() / "lib/proj-ign/libproj_ign.so"; }
+inline std::filesystem::path bridge_file(std::string_view name) {
+  return module_file().replace_filename("libproj_ign_" + std::string{name} + "_bridge.so");
+}
 inline std::filesystem::path bundled_grid_folder() { return share_folder() / "grids"; }
 
 /// $XDG_DATA_HOME and $XDG_CACHE_HOME or their defaults; none for a user without a home.

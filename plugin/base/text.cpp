@@ -1,5 +1,7 @@
 #include "base/text.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -25,10 +27,7 @@ std::string shortest(double value) {
 }
 
 std::string fixed(double value, int decimals) {
-  std::array<char, 64> buffer{};
-  const auto [end, error] =
-      std::to_chars(buffer.begin(), buffer.end(), value, std::chars_format::fixed, decimals);
-  return error == std::errc{} ? std::string{buffer.data(), end} : shortest(value);
+  return std::abs(value) < 1e40 ? fmt::format("{:.{}f}", value, decimals) : shortest(value);
 }
 
 std::string_view trim(std::string_view text) {
@@ -46,6 +45,16 @@ std::vector<std::string> split(std::string_view list, std::string_view separator
     start = end + 1;
   }
   return items;
+}
+
+std::string joined(const std::vector<std::string>& items, std::string_view separator) {
+  return fmt::to_string(fmt::join(items, separator));
+}
+
+std::string hexadecimal(std::string_view bytes) {
+  std::string digits;
+  for (const char byte : bytes) digits += fmt::format("{:02x}", static_cast<unsigned char>(byte));
+  return digits;
 }
 
 std::string lower(std::string_view text) {

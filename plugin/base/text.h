@@ -9,6 +9,8 @@
 
 namespace proj_ign {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 /// The finite number that is the whole of `text`, with a decimal point and an optional sign.
 std::optional<double> parse_number(std::string_view text);
 
@@ -21,6 +23,13 @@ std::string_view trim(std::string_view text);
 
 /// The items of a list such as PATH, less the empty ones.
 std::vector<std::string> split(std::string_view list, std::string_view separators);
+
+std::string joined(const std::vector<std::string>& items, std::string_view separator);
+
+/// Two small digits for each byte.
+std::string hexadecimal(std::string_view bytes);
+
+constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
 /// Lowers ASCII letters only.
 std::string lower(std::string_view text);

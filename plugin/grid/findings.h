@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "base/error.h"
-#include "grid/wording.h"
+#include "base/wording.h"
 
 namespace proj_ign {
 

@@ -42,7 +42,7 @@ bool is_gtx(std::string_view bytes);
 GridFile read_gtx(std::string_view bytes, Findings& findings);
 std::string write_gtx(const Grid& grid);
 
-/// The module's format, which holds the file's first grid. docs/grids.md has the layout.
+/// The module's format, which holds the file's first grid. docs/formats.md has the layout.
 bool is_native(std::string_view bytes);
 GridFile read_native(std::string_view bytes, Findings& findings);
 std::string write_native(const GridFile& file);

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "geodesy/box.h"
 #include "geodesy/coordinates.h"
 
 namespace proj_ign {
@@ -35,6 +36,7 @@ struct Lattice {
 
   double east() const { return west + longitude_step * static_cast<double>(columns - 1); }
   double north() const { return south + latitude_step * static_cast<double>(rows - 1); }
+  Box box() const { return {west, south, east(), north()}; }
   std::size_t nodes() const { return columns * rows; }
 
   double longitude_of(double column) const { return west + longitude_step * column; }

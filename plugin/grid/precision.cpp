@@ -1,5 +1,6 @@
 #include "grid/precision.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
@@ -7,27 +8,31 @@
 namespace proj_ign {
 namespace {
 
-constexpr PrecisionClass no_info{std::numeric_limits<double>::quiet_NaN(), "no info"};
+constexpr PrecisionClass no_info{std::numeric_limits<double>::quiet_NaN(), "no info", "no info"};
 
-constexpr std::array<PrecisionClass, 12> by_code{{no_info,
-                                                  {0.05, "under 5 cm"},
-                                                  {0.10, "5 to 10 cm"},
-                                                  {0.20, "10 to 20 cm"},
-                                                  {0.50, "20 to 50 cm"},
-                                                  {2, "1 to 2 m"},
-                                                  {5, "2 to 5 m"},
-                                                  {0.02, "under 2 cm"},
-                                                  {0.01, "under 1 cm"},
-                                                  no_info,
-                                                  {1, "0.5 to 1 m"},
-                                                  {0.05, "under 5 cm"}}};
+constexpr std::array<PrecisionClass, 9> classes{{{0.01, "under 1 cm", "< 1 cm"},
+                                                 {0.02, "under 2 cm", "< 2 cm"},
+                                                 {0.05, "under 5 cm", "< 5 cm"},
+                                                 {0.10, "5 to 10 cm", "5 / 10 cm"},
+                                                 {0.20, "10 to 20 cm", "10 / 20 cm"},
+                                                 {0.50, "20 to 50 cm", "20 / 50 cm"},
+                                                 {1, "0.5 to 1 m", "0.5 / 1 m"},
+                                                 {2, "1 to 2 m", "1 / 2 m"},
+                                                 {5, "2 to 5 m", "2 / 5 m"}}};
 
 PrecisionClass class_of(int code) {
+  constexpr double none = INFINITY;
+  constexpr std::array bounds{none, 0.05, 0.1, 0.2, 0.5, 2.0, 5.0, 0.02, 0.01, none, 1.0, 0.05};
   const auto index = static_cast<std::size_t>(code);
-  return index < by_code.size() ? by_code[index] : no_info;
+  return precision_class_within(index < bounds.size() ? bounds[index] : none);
 }
 
 }  // namespace
+
+PrecisionClass precision_class_within(double metres) {
+  const auto* found = std::ranges::find_if(classes, [&](auto& each) { return metres <= each.metres + 1e-9; });
+  return found == classes.end() ? no_info : *found;
+}
 
 std::optional<double> precision_bound(int code) {
   const double metres = class_of(code).metres;

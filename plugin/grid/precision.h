@@ -15,7 +15,12 @@ struct PrecisionClass {
   /// The accuracy that a node of this class is given; NaN for "no info".
   double metres;
   std::string_view name;
+  /// As Circé prints it beside a point.
+  std::string_view label;
 };
+
+/// The finest class that holds this error.
+PrecisionClass precision_class_within(double metres);
 
 /// What a code means in a grid of this kind.
 PrecisionClass precision_class(GridKind kind, int code);

@@ -1,6 +1,7 @@
 // The .xml beside a .tac or .mnt: a flat list of elements.
 #include <algorithm>
 #include <cmath>
+#include <pugixml.hpp>
 
 #include "base/text.h"
 #include "grid/formats.h"
@@ -8,37 +9,26 @@
 namespace proj_ign {
 namespace {
 
-/// The text between <NAME> and the next tag, lowered like `xml`.
-std::optional<std::string_view> element(std::string_view xml, std::string_view name) {
-  const std::string tag = cat('<', name, '>');
-  const std::size_t start = xml.find(tag);
-  if (start == std::string_view::npos) return std::nullopt;
-  xml.remove_prefix(start + tag.size());
-  return trim(xml.substr(0, xml.find('<')));
-}
-
-std::string without_comments(std::string_view xml) {
-  std::string out;
-  for (std::size_t start = 0; (start = xml.find("<!--")) != std::string_view::npos;) {
-    out += xml.substr(0, start);
-    xml.remove_prefix(std::min(xml.find("-->", start + 1), xml.size()));
-  }
-  return out.append(xml);
+std::optional<std::string_view> element(const pugi::xml_node& header, std::string_view name) {
+  const pugi::xml_node found =
+      header.find_node([&](const pugi::xml_node& node) { return node.name() == name; });
+  return found.empty() ? std::nullopt : std::optional{trim(found.child_value())};
 }
 
 }  // namespace
 
 TacSettings read_tac_settings(std::string_view xml, Findings& findings) {
-  const std::string text = without_comments(lower(xml));
-  TacSettings settings;
-  const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
-  const bool ours = has("<grid_header");
+  const std::string lowered = lower(xml);
+  pugi::xml_document text;
   // Taking an empty file for no file would turn a spline into a bilinear grid.
-  if (ours ? !has("</grid_header") && !has("<grid_header/>") : !has("</") && !has("/>")) {
-    findings.fatal({}, "empty or cut short", "the end of the file", "</GRID_HEADER>");
+  if (const auto result =
+          text.load_buffer(lowered.data(), lowered.size(), pugi::parse_default, pugi::encoding_utf8);
+      !result) {
+    findings.fatal({}, "empty, cut short or not XML", result.description(), "<GRID_HEADER>...</GRID_HEADER>");
   }
+  TacSettings settings;
   // GIS software leaves metadata of its own under the same name.
-  if (!ours) return settings;
+  if (!element(text, "grid_header")) return settings;
   const std::string_view method = element(text, "interpolation_type").value_or("bilinear");
   if (method == "spline") {
     const std::string_view order = element(text, "interpolation_order").value_or("");

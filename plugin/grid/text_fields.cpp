@@ -3,29 +3,11 @@
 #include <algorithm>
 #include <array>
 
+#include "base/encoding.h"
 #include "base/text.h"
-#include "grid/bytes.h"
 
 namespace proj_ign {
 namespace {
-
-std::string utf8_from_utf16(std::string_view bytes, std::endian order) {
-  std::string out;
-  for (std::size_t at = 2; at + 2 <= bytes.size(); at += 2) {
-    const unsigned code = number_at<std::uint16_t>(bytes, at, order);
-    const auto continuation = [code](unsigned shift) {
-      return static_cast<char>(0x80U | (code >> shift & 0x3FU));
-    };
-    if (code < 0x80) {
-      out += static_cast<char>(code);
-    } else if (code < 0x800) {
-      out += {static_cast<char>(0xC0U | code >> 6U), continuation(0)};
-    } else {
-      out += {static_cast<char>(0xE0U | code >> 12U), continuation(6), continuation(0)};
-    }
-  }
-  return out;
-}
 
 /// Replaces each `from` by one byte, in place and in one pass.
 void replace_all(std::string& text, std::string_view from, char to) {
@@ -57,9 +39,10 @@ std::string_view last_figures(std::string_view text) {
 }  // namespace
 
 std::string plain_text(std::string bytes) {
-  if (bytes.starts_with("\xFF\xFE")) bytes = utf8_from_utf16(bytes, std::endian::little);
-  if (bytes.starts_with("\xFE\xFF")) bytes = utf8_from_utf16(bytes, std::endian::big);
-  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+  if (const auto encoding = marked_encoding(bytes)) {
+    bytes.erase(0, byte_order_mark_of(*encoding).size());
+    if (std::string_view text = bytes; is_utf16(*encoding)) bytes = recode(text, *encoding, Encoding::utf8);
+  }
   // A blank stands for what followed the last field, which shows that the field is whole.
   const std::size_t end = bytes.find_last_not_of(std::string_view{"\x1A\r\n \0", 5}) + 1;
   bytes.resize(end == 0 ? 0 : std::min(end + 1, bytes.size()));

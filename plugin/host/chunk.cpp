@@ -26,7 +26,7 @@ void Chunk::set(std::size_t i, PJ_COORD point) {
 
 /// A lone pipeline leaves PROJ no choice, unless the transformation has an epoch of its own to give each
 /// point.
-const batch::Program* Chunk::program_for_every_point() const {
+const vector::Program* Chunk::program_for_every_point() const {
   if (trusted_program(operation_, direction_) == nullptr) return nullptr;
   constexpr double no_real_epoch = -1e9;
   Note note;
@@ -63,11 +63,11 @@ void Chunk::note_choices(std::size_t count) {
   }
 }
 
-std::size_t Chunk::run(const batch::Program& program, Columns& columns, std::size_t count,
+std::size_t Chunk::run(const vector::Program& program, Columns& columns, std::size_t count,
                        std::uint8_t* declined) const {
   auto& [x, y, z, t] = columns;
   const std::size_t refusals =
-      batch::chosen_kernels()->run(program.steps, {count, x.data(), y.data(), z.data(), t.data()}, declined);
+      vector::chosen_kernels()->run(program.steps, {count, x.data(), y.data(), z.data(), t.data()}, declined);
   for (std::size_t i = 0; program.final_epoch && i < count; ++i) {
     if (declined[i] == 0) t[i] = *program.final_epoch;
   }
@@ -82,7 +82,7 @@ void Chunk::run_noted(std::size_t count) {
   }
   declined_.fill(0);
   for (std::size_t first = 0; first < count; ++first) {
-    const batch::Program* program = noted[first];
+    const vector::Program* program = noted[first];
     if (program == nullptr) continue;
     std::array<std::uint16_t, capacity> places;
     std::size_t found = 0;

@@ -44,8 +44,8 @@ class Chunk {
   void set(std::size_t i, PJ_COORD point);
 
   void note_choices(std::size_t count);
-  const batch::Program* program_for_every_point() const;
-  std::size_t run(const batch::Program& program, Columns& columns, std::size_t count,
+  const vector::Program* program_for_every_point() const;
+  std::size_t run(const vector::Program& program, Columns& columns, std::size_t count,
                   std::uint8_t* declined) const;
   void run_noted(std::size_t count);
   void run_by_proj(std::size_t i);
@@ -55,7 +55,7 @@ class Chunk {
   PJ* operation_;
   PJ_DIRECTION direction_;
   Errors errors_;
-  const batch::Program* only_program_;
+  const vector::Program* only_program_;
 
   int context_error_;  // as it now stands
   int error_;          // as the call should leave it
@@ -63,7 +63,7 @@ class Chunk {
 
   alignas(64) Columns columns_;
   alignas(64) Columns gathered_;
-  std::array<const batch::Program*, capacity> programs_;
+  std::array<const vector::Program*, capacity> programs_;
   std::array<std::uint8_t, capacity> declined_;
 };
 

@@ -9,12 +9,12 @@
 #include <utility>
 
 #include "base/text.h"
-#include "batch/tags.h"
+#include "vector/tags.h"
 
 namespace proj_ign::host {
 namespace {
 
-using batch::Direction;
+using vector::Direction;
 using ByValue = PJ_COORD (*)(PJ_COORD, PJ*);
 using ByReference = void (*)(PJ_COORD&, PJ*);
 
@@ -26,7 +26,7 @@ enum class State { fresh, compiling, on_trial, trusted, stock };
 struct Way {
   void* stock = nullptr;
   std::atomic<State> state = State::fresh;
-  batch::Program program;
+  vector::Program program;
 };
 
 /// A PJ has no free member, so its short name, which PROJ only ever prints, points to a copy at the start
@@ -34,7 +34,7 @@ struct Way {
 struct Fused {
   std::array<char, 16> short_name{"pipeline"};
   const Library* library;
-  const batch::Kernels* kernels;
+  const vector::Kernels* kernels;
   Destructor stock_destructor;
   bool has_our_step;
   std::array<Way, 2> ways{};
@@ -64,7 +64,7 @@ State compile(Fused& fused, PJ* pipeline, Direction direction) noexcept {
     if (head_of(pipeline).parent != nullptr) return State::stock;
     if (!fused.has_our_step && !has_french_area(*fused.library, pipeline)) return State::stock;
     auto program =
-        batch::compile(batch::steps_of(batch::with_own_operations(parameters_of(pipeline)), direction));
+        vector::compile(vector::steps_of(vector::with_own_operations(parameters_of(pipeline)), direction));
     if (!program) return State::stock;
     fused.ways[static_cast<std::size_t>(direction)].program = std::move(*program);
     return State::on_trial;
@@ -73,7 +73,7 @@ State compile(Fused& fused, PJ* pipeline, Direction direction) noexcept {
   }
 }
 
-bool run(const Fused& fused, const batch::Program& program, PJ_COORD& point) {
+bool run(const Fused& fused, const vector::Program& program, PJ_COORD& point) {
   if (!fused.kernels->run_one(program.steps, point.v)) return false;
   if (program.final_epoch) point.xyzt.t = *program.final_epoch;
   return true;
@@ -169,12 +169,12 @@ void fuse(const Library& library, PJ* pipeline) noexcept {
   for (const ParameterNode* node = head.parameters; node != nullptr; node = node->next) {
     constexpr std::string_view key = "proj=";
     const std::string_view word = node->text();
-    has_our_step |= batch::is_ours(word);
-    has_projection |= word.starts_with(key) && batch::is_projection(word.substr(key.size()));
+    has_our_step |= vector::is_ours(word);
+    has_projection |= word.starts_with(key) && vector::is_projection(word.substr(key.size()));
   }
   if (!has_our_step && !has_projection) return;
   try {
-    const batch::Kernels* kernels = batch::chosen_kernels();
+    const vector::Kernels* kernels = vector::chosen_kernels();
     if (kernels == nullptr) return;
     auto* fused = new Fused{.library = &library,
                             .kernels = kernels,
@@ -191,12 +191,12 @@ void fuse(const Library& library, PJ* pipeline) noexcept {
 }
 
 bool may_run_fused(PJ* operation, PJ_DIRECTION direction) {
-  if (is_set(head_of(operation))) return batch::chosen_kernels() != nullptr;
+  if (is_set(head_of(operation))) return vector::chosen_kernels() != nullptr;
   const Way* way = own_way(operation, direction);
   return way != nullptr && way->state != State::stock;
 }
 
-const batch::Program* trusted_program(PJ* operation, PJ_DIRECTION direction) {
+const vector::Program* trusted_program(PJ* operation, PJ_DIRECTION direction) {
   const Way* way = own_way(operation, direction);
   return way != nullptr && way->state == State::trusted ? &way->program : nullptr;
 }

@@ -4,8 +4,8 @@
 
 #include <proj.h>
 
-#include "batch/program.h"
 #include "host/library.h"
+#include "vector/program.h"
 
 namespace proj_ign::host {
 
@@ -17,7 +17,7 @@ void fuse(const Library& library, PJ* pipeline) noexcept;
 bool may_run_fused(PJ* operation, PJ_DIRECTION direction);
 
 /// The program of `operation` itself, once it is in use. Null for a set of candidates.
-const batch::Program* trusted_program(PJ* operation, PJ_DIRECTION direction);
+const vector::Program* trusted_program(PJ* operation, PJ_DIRECTION direction);
 
 /// While one exists, a compiled pipeline of this thread that is given `point` hands it back as it is, and
 /// leaves its program here. That is how array calls learn PROJ's choice for a point without computing it.
@@ -28,7 +28,7 @@ struct Note {
   ~Note();
 
   PJ_XY point{};
-  const batch::Program* program = nullptr;
+  const vector::Program* program = nullptr;
 
  private:
   Note* outer_;

@@ -42,7 +42,7 @@ Vec3 apply(Vec3 point, PJ* pj) noexcept {
   try {
     if (const auto result = (*instance.operation.*direction)(point)) return *result;
     return fail(instance, pj, PROJ_ERR_COORD_TRANSFM_OUTSIDE_GRID);
-  } catch (const Refusal& error) {
+  } catch (const NoTransformation& error) {
     return fail_saying(error, instance, pj, PROJ_ERR_COORD_TRANSFM_NO_OPERATION);
   } catch (const std::exception& error) {
     return fail_saying(error, instance, pj, PROJ_ERR_INVALID_OP_FILE_NOT_FOUND_OR_INVALID);

@@ -8,9 +8,9 @@
 #include <new>
 #include <utility>
 
-#include "batch/tags.h"
 #include "host/fusion.h"
 #include "host/library.h"
+#include "vector/tags.h"
 
 namespace proj_ign::host {
 namespace {
@@ -54,11 +54,11 @@ ParameterNode* make_parameters(const std::vector<std::string>& words) {
 /// Null if the pipeline has no step that stands for one of ours.
 ParameterNode* own_parameters(PJ* pipeline) noexcept {
   const ParameterNode* node = head_of(pipeline).parameters;
-  while (node != nullptr && !batch::is_ours(node->text())) node = node->next;
+  while (node != nullptr && !vector::is_ours(node->text())) node = node->next;
   if (node == nullptr) return nullptr;
   try {
     const std::vector<std::string> written = parameters_of(pipeline);
-    const std::vector<std::string> own = batch::with_own_operations(written);
+    const std::vector<std::string> own = vector::with_own_operations(written);
     return own == written ? nullptr : make_parameters(own);
   } catch (const std::exception&) {
     return nullptr;

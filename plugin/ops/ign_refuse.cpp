@@ -13,7 +13,7 @@ class IgnRefuse final : public Operation {
   explicit IgnRefuse(std::optional<std::string> reason) : reason_{std::move(reason)} {}
 
   std::optional<Vec3> forward(Vec3 /*point*/) const override {
-    if (reason_) throw Refusal{*reason_};
+    if (reason_) throw NoTransformation{*reason_};
     return std::nullopt;
   }
   std::optional<Vec3> inverse(Vec3 point) const override { return forward(point); }

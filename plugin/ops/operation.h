@@ -11,7 +11,7 @@
 namespace proj_ign {
 
 /// There is no answer, for any point. The message says why.
-class Refusal : public std::runtime_error {
+class NoTransformation : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };

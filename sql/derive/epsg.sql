@@ -35,7 +35,7 @@ INSERT INTO conversion_table (auth_name, code, name, description, method_auth_na
 SELECT 'PROJ', 'IGN_' || id, name, 'Added by proj-ign.', 'EPSG', CASE method WHEN 'polar tangent' THEN 9810 ELSE 9801 END,
   'EPSG', 8801, latitude, 'EPSG', 9102, 'EPSG', 8802, longitude, 'EPSG', 9102, 'EPSG', 8805, scale, 'EPSG', 9201,
   'EPSG', 8806, easting, 'EPSG', 9001, 'EPSG', 8807, northing, 'EPSG', 9001, NULL, NULL, NULL, NULL, NULL, 0
-FROM ign_projection WHERE method GLOB '* tangent'
+FROM ign_projection WHERE method GLOB '* tangent' AND NOT in_proj
 UNION ALL
 SELECT 'PROJ', 'IGN_' || id, name, 'Added by proj-ign.', 'EPSG', 9829,
   'EPSG', 8832, latitude, 'EPSG', 9102, 'EPSG', 8833, longitude, 'EPSG', 9102, 'EPSG', 8806, easting, 'EPSG', 9001,
@@ -45,7 +45,7 @@ UNION ALL
 SELECT 'PROJ', 'IGN_' || id, name, 'Added by proj-ign.', 'EPSG', 9802,
   'EPSG', 8821, latitude, 'EPSG', 9102, 'EPSG', 8822, longitude, 'EPSG', 9102, 'EPSG', 8823, parallel_1, 'EPSG', 9102,
   'EPSG', 8824, parallel_2, 'EPSG', 9102, 'EPSG', 8826, easting, 'EPSG', 9001, 'EPSG', 8827, northing, 'EPSG', 9001, 0
-FROM ign_projection WHERE method = 'lambert secant';
+FROM ign_projection WHERE method = 'lambert secant' AND NOT in_proj;
 
 WITH late (code, name, base, conversion_auth_name, conversion_code) AS (VALUES
   (10674, 'RGM23 / UTM zone 38S', 10671, 'EPSG', 16138),

@@ -1,5 +1,5 @@
 // Run by the build: writes what follows from the registry's figures and takes arithmetic.
-// usage: generate FIGURES_SQL ABROAD_TSV STEPS_SQL GRID_FOLDER
+// usage: generate ABROAD_TSV STEPS_SQL GRID_FOLDER
 #include <algorithm>
 #include <cmath>
 #include <iostream>
@@ -9,7 +9,7 @@
 #include "base/text.h"
 #include "border.h"
 #include "grid/formats.h"
-#include "grid/tiff.h"
+#include "grids/tiff.h"
 #include "residuals.h"
 #include "similarities.h"
 
@@ -17,29 +17,30 @@ namespace proj_ign::generate {
 namespace {
 namespace fs = std::filesystem;
 
+using registry::Shift;
+
 constexpr std::size_t max_bytes = 1U << 26U;
 
-GridFile read_bundled(const std::string& name) {
+GridFile read_bundled(std::string_view name) {
   const fs::path path = bundled_grid_folder() / native_grid_file(name);
   Findings findings{path};
   return read_native(read_file(path, max_bytes), findings);
 }
 
 /// EPSG's "vertical offset and slope", on nodes close enough to follow it within 0.01 mm.
-GridFile grid_of(const Incline& incline) {
+GridFile grid_of(const registry::Levelling& levelling, const registry::Incline& incline) {
   constexpr std::size_t cells = 28;
-  const Lattice& area = incline.area;
-  Grid grid{
-      GridKind::vertical,
-      incline.grid,
-      {area.west, area.south, area.longitude_step / cells, area.latitude_step / cells, cells + 1, cells + 1}};
+  const auto [west, south, east_limit, north_limit] = levelling.target->box.value_or(Box{});
+  Grid grid{GridKind::vertical,
+            std::string{levelling.grid},
+            {west, south, (east_limit - west) / cells, (north_limit - south) / cells, cells + 1, cells + 1}};
   const Angle latitude = incline.origin.latitude;
   for (std::size_t row = 0; row <= cells; ++row) {
     const double north = Angle::from_degrees(grid.lattice.latitude_of(static_cast<double>(row))).radians();
     for (std::size_t column = 0; column <= cells; ++column) {
       const double east =
           Angle::from_degrees(grid.lattice.longitude_of(static_cast<double>(column))).radians();
-      grid.values.push_back(incline.offset +
+      grid.values.push_back(levelling.offset +
                             incline.north_slope.radians() * grs80.meridian_radius(latitude) *
                                 (north - latitude.radians()) +
                             incline.east_slope.radians() * grs80.normal_radius(latitude) *
@@ -53,47 +54,46 @@ GridFile grid_of(const Incline& incline) {
 
 class Generator {
  public:
-  Generator(const Database& figures, fs::path abroad, fs::path grid_folder)
-      : figures_{figures},
-        shifts_{read_shifts(figures)},
-        abroad_{std::move(abroad)},
-        folder_{std::move(grid_folder)} {}
+  Generator(fs::path abroad, fs::path grid_folder)
+      : abroad_{std::move(abroad)}, folder_{std::move(grid_folder)} {}
 
   std::string run() {
     sql_ = "-- Written by the build, from the figures above (sql/generate).\n";
-    for (const Shift& shift : shifts_) {
-      if (!shift.refines.empty()) continue;
-      add(shift.id, shift.grid.empty() ? similarity_steps(shift, shifts_) : grid_steps(shift));
+    for (const Shift& shift : registry::shifts()) {
+      if (shift.refines != nullptr) continue;
+      add(shift.id, shift.grid.empty() ? similarity_steps(shift) : grid_steps(shift));
       if (!shift.place || !shift.grid.empty()) continue;
       const Vec3 lean = lean_of(shift, *shift.place);
       sql_ += cat("INSERT INTO lean VALUES ('", shift.id, "', ", lean.x, ", ", lean.y, ");\n");
     }
     write_for_proj("zero", zero_everywhere());
-    add("epoch", epoch_steps(read_epochs(figures_)));
-    for (const Incline& incline : read_inclines(figures_)) {
-      write_for_us(incline.grid, grid_of(incline));
-      write_for_proj(incline.grid, grid_of(incline));
+    add("epoch", epoch_steps(registry::epochs().front()));
+    for (const registry::Levelling& levelling : registry::levellings()) {
+      if (!levelling.incline) continue;
+      const GridFile file = grid_of(levelling, *levelling.incline);
+      write_for_us(levelling.grid, file);
+      write_for_proj(levelling.grid, file);
     }
     return sql_;
   }
 
  private:
-  void add(const std::string& id, const StockSteps& steps) {
+  void add(std::string_view id, const StockSteps& steps) {
     sql_ += cat("INSERT INTO stock_steps VALUES ('", id, "',\n  '", text_of(steps), "',\n  '",
                 text_of(reversed(steps)), "');\n");
   }
 
-  void write_for_us(const std::string& name, const GridFile& file) const {
+  void write_for_us(std::string_view name, const GridFile& file) const {
     write_file(folder_ / native_grid_file(name), write_native(file));
   }
 
-  void write_for_proj(const std::string& name, const GridFile& file) const {
-    write_file(folder_ / portable_grid_file(name), write_tiff(file));
+  void write_for_proj(std::string_view name, const GridFile& file) const {
+    write_file(folder_ / portable_grid_file(name), grids::write_tiff(file));
   }
 
   /// Also writes the masks, which are cut along the same border.
   Grid french_part(const Shift& shift) const {
-    GridFile file = read_bundled(std::ranges::find(shifts_, shift.french_part_of, &Shift::id)->grid);
+    GridFile file = read_bundled(shift.french_part_of->grid);
     const Border border{file.first().lattice, abroad_};
     file.subgrids[0].grid = border.french_part_of(file.first(), shift.set.translation);
     write_for_us(shift.grid, file);
@@ -112,23 +112,22 @@ class Generator {
     for (std::size_t node = 0; node < grid.lattice.nodes(); ++node)
       grid.values.insert(grid.values.end(), {x, y, z});
     file.add({std::move(grid)});
-    write_for_proj(shift.grid + "_outside", file);
+    write_for_proj(cat(shift.grid, "_outside"), file);
   }
 
   StockSteps grid_steps(const Shift& shift) const {
     write_first_guess(shift);
-    std::vector<NamedGrid> grids{
-        {shift.grid, shift.french_part_of.empty() ? read_bundled(shift.grid).first() : french_part(shift)}};
-    for (const Shift& finer : shifts_) {
-      if (finer.refines == shift.id) grids.push_back({finer.grid, read_bundled(finer.grid).first()});
+    std::vector<NamedGrid> grids{{cat(shift.grid), shift.french_part_of == nullptr
+                                                       ? read_bundled(shift.grid).first()
+                                                       : french_part(shift)}};
+    for (const Shift& finer : registry::shifts()) {
+      if (finer.refines == &shift) grids.push_back({cat(finer.grid), read_bundled(finer.grid).first()});
     }
     const Residuals residuals = residuals_of(shift, grids);
     for (const auto& [name, file] : residuals.files) write_for_proj(name, file);
     return residuals.steps;
   }
 
-  const Database& figures_;
-  std::vector<Shift> shifts_;
   fs::path abroad_;
   fs::path folder_;
   std::string sql_;
@@ -140,10 +139,8 @@ class Generator {
 int main(int argc, char** argv) {
   using namespace proj_ign;
   try {
-    if (argc != 5) return 2;
-    Database figures = Database::in_memory(argv[1]);
-    figures.execute(read_file(argv[1], generate::max_bytes));
-    write_file(argv[3], generate::Generator{figures, argv[2], argv[4]}.run());
+    if (argc != 4) return 2;
+    write_file(argv[2], generate::Generator{argv[1], argv[3]}.run());
     return 0;
   } catch (const std::exception& error) {
     std::cerr << "generate: " << error.what() << '\n';

@@ -34,43 +34,45 @@ Vec3 geographic(const Ellipsoid& ellipsoid, Vec3 point, Vec3 near) {
 
 /// One direction of the shift.
 struct Way {
-  FrameEllipsoid from;
-  FrameEllipsoid to;
+  const registry::Frame& from;
+  const registry::Frame& to;
   Vec3 first_guess;
   bool is_back;
 
   /// The standard formulas (EPSG method 9604).
   Vec3 molodensky(Vec3 point) const {
-    const auto [a, f] = from.shape;
-    const double da = to.shape.a - a;
-    const double df = to.shape.f - f;
-    const double m = from.shape.meridian_radius(Angle::from_radians(point.y));
-    const double n = from.shape.normal_radius(Angle::from_radians(point.y));
+    const auto [a, f] = from.ellipsoid;
+    const double da = to.ellipsoid.a - a;
+    const double df = to.ellipsoid.f - f;
+    const double m = from.ellipsoid.meridian_radius(Angle::from_radians(point.y));
+    const double n = from.ellipsoid.normal_radius(Angle::from_radians(point.y));
     const double sine = std::sin(point.y);
     const double cosine = std::cos(point.y);
     const double outward = first_guess.x * std::cos(point.x) + first_guess.y * std::sin(point.x);
     const double east = first_guess.y * std::cos(point.x) - first_guess.x * std::sin(point.x);
-    const double north = first_guess.z * cosine - outward * sine +
-                         sine * cosine * (n * from.shape.e2() * da / a + (m / (1 - f) + n * (1 - f)) * df);
+    const double north =
+        first_guess.z * cosine - outward * sine +
+        sine * cosine * (n * from.ellipsoid.e2() * da / a + (m / (1 - f) + n * (1 - f)) * df);
     const double up = outward * cosine + first_guess.z * sine - a / n * da + n * (1 - f) * sine * sine * df;
     return point + Vec3{east / ((n + point.z) * cosine), north / (m + point.z), up};
   }
 
   std::string molodensky_words() const {
-    return cat("+proj=molodensky ", from.steps, " +da=", std::round((to.shape.a - from.shape.a) * 1e4) / 1e4,
-               " +df=", to.shape.f - from.shape.f, " +dx=", first_guess.x, " +dy=", first_guess.y,
+    return cat("+proj=molodensky ", from.ellipsoid_words,
+               " +da=", std::round((to.ellipsoid.a - from.ellipsoid.a) * 1e4) / 1e4,
+               " +df=", to.ellipsoid.f - from.ellipsoid.f, " +dx=", first_guess.x, " +dy=", first_guess.y,
                " +dz=", first_guess.z);
   }
 
   /// Without a grid, the first guess alone. A point just outside the grid takes the rim's translation.
   Vec3 exact(Vec3 point, const Grid* grid) const {
-    const Vec3 start = geocentric(from.shape, point);
-    Vec3 result = geographic(to.shape, start + first_guess, point);
+    const Vec3 start = geocentric(from.ellipsoid, point);
+    Vec3 result = geographic(to.ellipsoid, start + first_guess, point);
     for (int round = 0; grid != nullptr && round < 4; ++round) {
       const Vec3 at = is_back ? point : result;
       const Position position = grid->lattice.position_of(at.x / degree, at.y / degree);
       const auto [x, y, z] = grid->interpolate(grid->lattice.clamp(position)).value();
-      result = geographic(to.shape, start + (is_back ? -1 : 1) * Vec3{x, y, z}, point);
+      result = geographic(to.ellipsoid, start + (is_back ? -1 : 1) * Vec3{x, y, z}, point);
     }
     return result;
   }
@@ -129,11 +131,11 @@ Vec3 offset_in(const GridFile& file, Vec3 point) {
 
 class Derivation {
  public:
-  Derivation(const Shift& shift, std::span<const NamedGrid> grids)
+  Derivation(const registry::Shift& shift, std::span<const NamedGrid> grids)
       : shift_{shift},
         grids_{grids},
-        there_{shift.source, shift.target, shift.set.translation, false},
-        back_{shift.target, shift.source, -1 * shift.set.translation, true} {
+        there_{*shift.source, *shift.target, shift.set.translation, false},
+        back_{*shift.target, *shift.source, -1 * shift.set.translation, true} {
     lay_out_regions();
     integrate_departures();
   }
@@ -258,7 +260,7 @@ class Derivation {
     return way.is_back ? offsets + leaning + guess : guess + leaning + offsets;
   }
 
-  const Shift& shift_;
+  const registry::Shift& shift_;
   std::span<const NamedGrid> grids_;
   Way there_;
   Way back_;
@@ -269,7 +271,7 @@ class Derivation {
 
 }  // namespace
 
-Residuals residuals_of(const Shift& shift, std::span<const NamedGrid> grids) {
+Residuals residuals_of(const registry::Shift& shift, std::span<const NamedGrid> grids) {
   return Derivation{shift, grids}.run();
 }
 

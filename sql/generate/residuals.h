@@ -9,8 +9,8 @@
 #include <span>
 #include <string>
 
-#include "figures.h"
 #include "grid/grid_file.h"
+#include "registry/registry.h"
 #include "stock_steps.h"
 
 namespace proj_ign::generate {
@@ -27,6 +27,6 @@ struct NamedGrid {
 };
 
 /// `grids` are the shift's own, then maybe one that refines it.
-Residuals residuals_of(const Shift& shift, std::span<const NamedGrid> grids);
+Residuals residuals_of(const registry::Shift& shift, std::span<const NamedGrid> grids);
 
 }  // namespace proj_ign::generate

@@ -5,12 +5,14 @@
 #include <limits>
 
 #include "base/text.h"
-#include "batch/affine.h"
+#include "vector/affine.h"
 
 namespace proj_ign::generate {
 namespace {
 
-using batch::Affine;
+using registry::Shift;
+using registry::Side;
+using vector::Affine;
 
 /// Stands for a scale of 0, with which PROJ would not invert a step.
 constexpr double nothing = 1e-300;
@@ -67,14 +69,15 @@ Helmert helmert_like(const Affine& map, Vec3 anchor) {
 /// Applies `change` on one side of the shift's boundary. PROJ has no condition, so the change is a yearly
 /// rate, and the epoch is 1 on that side and 0 on the other: adding 1.5 × 2^52 rounds a distance to it.
 StockSteps on_one_side(const Shift& shift, const Affine& change) {
-  const double angle = shift.boundary.radians();
-  const bool is_parallel = shift.side == "north" || shift.side == "south";
-  const double scale = shift.side == "north" || shift.side == "east" ? 5e-8 : -5e-8;
+  const double angle = Angle::from_degrees(shift.boundary).radians();
+  const bool is_parallel = shift.side == Side::north || shift.side == Side::south;
+  const double scale = shift.side == Side::north || shift.side == Side::east ? 5e-8 : -5e-8;
   const Vec3 normal =
       is_parallel ? Vec3{0, 0, scale} : Vec3{-scale * std::sin(angle), scale * std::cos(angle), nothing};
-  const double level = is_parallel ? shift.target.shape.to_geocentric({{}, shift.boundary}).z * scale : 0;
+  const double level =
+      is_parallel ? shift.target->ellipsoid.to_geocentric({{}, Angle::from_radians(angle)}).z * scale : 0;
   constexpr std::string_view rounding = "6755399441055744";
-  const Vec3 anchor = shift.target.shape.to_geocentric(shift.place.value());
+  const Vec3 anchor = shift.target->ellipsoid.to_geocentric(shift.place.value());
   return {
       {"+proj=set +v_4=0"},
       {"+proj=push +v_3"},
@@ -100,16 +103,14 @@ StockSteps mirror_epoch(double limit, double none, double result_of_none) {
 
 }  // namespace
 
-StockSteps similarity_steps(const Shift& shift, std::span<const Shift> all) {
-  if (!shift.way_back.empty()) {
-    const Shift& back = *std::ranges::find(all, shift.way_back, &Shift::id);
-    return on_the_way_there({one_set(shift)}) + on_the_way_back({one_set(back)});
-  }
+StockSteps similarity_steps(const Shift& shift) {
+  if (shift.way_back != nullptr)
+    return on_the_way_there({one_set(shift)}) + on_the_way_back({one_set(*shift.way_back)});
   // Clients that take one operation for a whole layer, as QGIS does, get each island's set too.
   StockSteps there;
   StockSteps back;
-  for (const Shift& other : all) {
-    if (other.refines != shift.id) continue;
+  for (const Shift& other : registry::shifts()) {
+    if (other.refines != &shift) continue;
     const Affine change = matrix_of(other.set).after(matrix_of(shift.set).inverse().value());
     there = there + on_one_side(other, change);
     back = back + on_one_side(other, change.inverse().value());
@@ -119,7 +120,7 @@ StockSteps similarity_steps(const Shift& shift, std::span<const Shift> all) {
          StockSteps{{"+proj=pop +v_4"}};
 }
 
-StockSteps epoch_steps(const Epochs& epochs) {
+StockSteps epoch_steps(const registry::Epochs& epochs) {
   // The first mirror leaves the years before the usual epoch, and the second a date again.
   StockSteps check = StockSteps{{"+proj=push +v_3"}} + mirror_epoch(epochs.last, epochs.usual, 0) +
                      mirror_epoch(epochs.usual - epochs.first, 0, epochs.usual) +
@@ -133,8 +134,8 @@ StockSteps epoch_steps(const Epochs& epochs) {
 Vec3 lean_of(const Shift& shift, const Geographic& place) {
   constexpr double rise = 1000;
   const auto back = [&](double height) {
-    const Vec3 point = shift.target.shape.to_geocentric({place.longitude, place.latitude, height});
-    const Geographic result = shift.source.shape.to_geographic(shift.set.inverse(point));
+    const Vec3 point = shift.target->ellipsoid.to_geocentric({place.longitude, place.latitude, height});
+    const Geographic result = shift.source->ellipsoid.to_geographic(shift.set.inverse(point));
     return Vec3{result.longitude.radians(), result.latitude.radians()};
   };
   return (back(rise) - back(0)) / rise;

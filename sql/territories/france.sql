@@ -22,9 +22,9 @@ INSERT INTO ign_area VALUES
   ('ED50', 'FR', -10, 34, 32, 72),
   ('WGS84', 'FR', -10, 34, 32, 72);
 
--- Circé, PRC 0115 to 0117. The first two are centred on Paris, 2°20'14.025" east.
+-- Circé, PRC 0115 to 0117. The first two are centred on Paris.
 INSERT INTO ign_projection (id, name, method, latitude, longitude, scale, easting, northing) VALUES
-  ('EUROLAMBERT', 'EuroLambert', 'lambert tangent', 46.8, 2 + 20 / 60.0 + 14.025 / 3600, 0.99987742, 600000, 2200000);
+  ('EUROLAMBERT', 'EuroLambert', 'lambert tangent', 46.8, (SELECT longitude FROM ign_paris), 0.99987742, 600000, 2200000);
 INSERT INTO ign_projection (id, name, method, latitude, longitude, scale, easting, northing)
 SELECT 'EUROCARTO', 'Lambert Eurocarto', method, latitude, longitude, scale, 599960, 2199900
 FROM ign_projection WHERE id = 'EUROLAMBERT';
@@ -42,27 +42,27 @@ INSERT INTO ign_system (id, territory, frame, kind, name, epsg) VALUES
 
 -- Circé, PROJ; the carto zones are those of Repères 1.2.1.
 INSERT INTO ign_system (id, territory, frame, name, epsg, projection, west, south, east, north) VALUES
-  ('NTFLAMB1', 'FR', 'NTF', 'NTF Lambert I Nord', 27561, NULL, -6.39, 48.15, 9.9, 51.3),
-  ('NTFLAMB2', 'FR', 'NTF', 'NTF Lambert II Centre', 27562, NULL, -6.39, 45.45, 9.9, 48.15),
-  ('NTFLAMB3', 'FR', 'NTF', 'NTF Lambert III Sud', 27563, NULL, -6.39, 42.3, 9.9, 45.45),
-  ('NTFLAMB4', 'FR', 'NTF', 'NTF Lambert IV Corse', 27564, NULL, 5.4, 41.31, 9.9, 43.02),
-  ('NTFLAMB2E', 'FR', 'NTF', 'NTF Lambert II étendu', 27572, NULL, NULL, NULL, NULL, NULL),
-  ('NTFLAMB1C', 'FR', 'NTF', 'NTF Lambert I carto', 27571, NULL, -6.39, 48.15, 9.9, 51.3),
-  ('NTFLAMB2C', 'FR', 'NTF', 'NTF Lambert II carto', 27572, NULL, NULL, NULL, NULL, NULL),
-  ('NTFLAMB3C', 'FR', 'NTF', 'NTF Lambert III carto', 27573, NULL, -6.39, 42.3, 9.9, 45.45),
-  ('NTFLAMB4C', 'FR', 'NTF', 'NTF Lambert IV carto', 27574, NULL, 5.4, 41.31, 9.9, 43.02),
-  ('NTFLAMBGC', 'FR', 'NTF', 'NTF Lambert Grand Champ', NULL, NULL, NULL, NULL, NULL, NULL),
-  ('RGF93LAMB93', 'FR', 'RGF93v2b', 'RGF93 Lambert-93', 2154, NULL, NULL, NULL, NULL, NULL),
-  ('ETRS89LAEA', 'FR', 'RGF93v2b', 'ETRS89-LAEA', 3035, NULL, NULL, NULL, NULL, NULL),
-  ('ETRS89LCC', 'FR', 'RGF93v2b', 'ETRS89-LCC', 3034, NULL, NULL, NULL, NULL, NULL),
+  ('NTFLAMB1', 'FR', 'NTF', 'NTF Lambert I Nord', 27561, 'LAMBERT1', -6.39, 48.15, 9.9, 51.3),
+  ('NTFLAMB2', 'FR', 'NTF', 'NTF Lambert II Centre', 27562, 'LAMBERT2', -6.39, 45.45, 9.9, 48.15),
+  ('NTFLAMB3', 'FR', 'NTF', 'NTF Lambert III Sud', 27563, 'LAMBERT3', -6.39, 42.3, 9.9, 45.45),
+  ('NTFLAMB4', 'FR', 'NTF', 'NTF Lambert IV Corse', 27564, 'LAMBERT4', 5.4, 41.31, 9.9, 43.02),
+  ('NTFLAMB2E', 'FR', 'NTF', 'NTF Lambert II étendu', 27572, 'CARTO2', NULL, NULL, NULL, NULL),
+  ('NTFLAMB1C', 'FR', 'NTF', 'NTF Lambert I carto', 27571, 'CARTO1', -6.39, 48.15, 9.9, 51.3),
+  ('NTFLAMB2C', 'FR', 'NTF', 'NTF Lambert II carto', 27572, 'CARTO2', NULL, NULL, NULL, NULL),
+  ('NTFLAMB3C', 'FR', 'NTF', 'NTF Lambert III carto', 27573, 'CARTO3', -6.39, 42.3, 9.9, 45.45),
+  ('NTFLAMB4C', 'FR', 'NTF', 'NTF Lambert IV carto', 27574, 'CARTO4', 5.4, 41.31, 9.9, 43.02),
+  ('NTFLAMBGC', 'FR', 'NTF', 'NTF Lambert Grand Champ', NULL, 'GRAND_CHAMP', NULL, NULL, NULL, NULL),
+  ('RGF93LAMB93', 'FR', 'RGF93v2b', 'RGF93 Lambert-93', 2154, 'LAMBERT93', NULL, NULL, NULL, NULL),
+  ('ETRS89LAEA', 'FR', 'RGF93v2b', 'ETRS89-LAEA', 3035, 'EUROPE_LAEA', NULL, NULL, NULL, NULL),
+  ('ETRS89LCC', 'FR', 'RGF93v2b', 'ETRS89-LCC', 3034, 'EUROPE_LCC', NULL, NULL, NULL, NULL),
   ('ED50EULAMB', 'FR', 'ED50', 'ED50 EuroLambert', 2192, 'EUROLAMBERT', NULL, NULL, NULL, NULL),
   ('ED50EUCART', 'FR', 'ED50', 'ED50 Lambert Eurocarto', NULL, 'EUROCARTO', NULL, NULL, NULL, NULL),
   ('ED50OACI', 'FR', 'ED50', 'ED50 Lambert OACI-DECCA', NULL, 'OACI', NULL, NULL, NULL, NULL),
   ('WGS84OACI', 'FR', 'WGS84', 'WGS 84 Lambert OACI-DECCA', NULL, 'OACI', -6, 0, 12, 80);
 
 WITH RECURSIVE zone (n) AS (SELECT 42 UNION ALL SELECT n + 1 FROM zone WHERE n < 50)
-INSERT INTO ign_system (id, territory, frame, name, epsg, west, south, east, north)
-SELECT 'RGF93CC' || n, 'FR', 'RGF93v2b', 'RGF93 CC' || n, 3900 + n, -5.5, n - 1.5, 10, n + 1.5 FROM zone;
+INSERT INTO ign_system (id, territory, frame, name, epsg, projection, west, south, east, north)
+SELECT 'RGF93CC' || n, 'FR', 'RGF93v2b', 'RGF93 CC' || n, 3900 + n, 'CC' || n, -5.5, n - 1.5, 10, n + 1.5 FROM zone;
 
 WITH zone (n) AS (VALUES (30), (31), (32)),
   family (prefix, frame, name, epsg) AS (VALUES

@@ -27,12 +27,12 @@ INSERT INTO ign_datum VALUES
 -- PROJ has these on a datum that EPSG withdrew for its wrong ellipsoid. In IGNF 3.1 they are on GRS 80.
 INSERT INTO ign_misfiled VALUES ('RGNC', 'EPSG', 6749), ('RGNCG', 'EPSG', 6749), ('RGNCGEO', 'EPSG', 6749), ('RGNCGEODD', 'EPSG', 6749);
 
-INSERT INTO ign_system (id, territory, frame, kind, name, epsg) VALUES
-  ('RGNCG', 'NC', 'RGNC', 'geographic', 'RGNC91-93 geographic', 4749),
-  ('RGNCLAMBNC', 'NC', 'RGNC', 'projected', 'RGNC91-93 Lambert Nouvelle-Calédonie', 3163),
-  ('RGNCUTM58S', 'NC', 'RGNC', 'projected', 'RGNC91-93 UTM 58 S', 3170),
-  ('IGN72UTM58S', 'NC', 'IGN72', 'projected', 'IGN72 Grande Terre UTM 58 S', 3060),
-  ('NEA74LBTNM2', 'NC', 'NEA74', 'projected', 'NEA74 Nouméa Lambert 2', 3166);
+INSERT INTO ign_system (id, territory, frame, kind, name, epsg, projection) VALUES
+  ('RGNCG', 'NC', 'RGNC', 'geographic', 'RGNC91-93 geographic', 4749, NULL),
+  ('RGNCLAMBNC', 'NC', 'RGNC', 'projected', 'RGNC91-93 Lambert Nouvelle-Calédonie', 3163, 'LAMBERT_NC'),
+  ('RGNCUTM58S', 'NC', 'RGNC', 'projected', 'RGNC91-93 UTM 58 S', 3170, 16158),
+  ('IGN72UTM58S', 'NC', 'IGN72', 'projected', 'IGN72 Grande Terre UTM 58 S', 3060, 16158),
+  ('NEA74LBTNM2', 'NC', 'NEA74', 'projected', 'NEA74 Nouméa Lambert 2', 3166, 'NOUMEA2');
 
 INSERT INTO ign_shift (id, source, target, x, y, z, grid, accuracy, reference) VALUES
   ('IGN72_RGNC', 'IGN72', 'RGNC', -11.64, -348.6, 291.98, 'gr3dnc01b', 0.1, 'EPSG 9329 and 15882'),

@@ -43,20 +43,20 @@ INSERT INTO ign_datum VALUES
   ('ANAA92', 'IGNF', 'REG5980001'),
   ('TUAM86', 'IGNF', 'REG5960001');
 
-INSERT INTO ign_system (id, territory, frame, kind, name, epsg) VALUES
-  ('RGPFG', 'PF', 'RGPF', 'geographic', 'RGPF geographic', 4687),
-  ('RGPFUTM5S', 'PF', 'RGPF', 'projected', 'RGPF UTM 5 S', 3296),
-  ('RGPFUTM6S', 'PF', 'RGPF', 'projected', 'RGPF UTM 6 S', 3297),
-  ('RGPFUTM7S', 'PF', 'RGPF', 'projected', 'RGPF UTM 7 S', 3298),
-  ('RGPFUTM8S', 'PF', 'RGPF', 'projected', 'RGPF UTM 8 S', 3299),
-  ('TAHI51UTM6S', 'PF', 'TAHI51', 'projected', 'Tahiti 1952 UTM 6 S', 2976),
-  ('TAHI79UTM6S', 'PF', 'TAHI79', 'projected', 'Tahiti 1979 UTM 6 S', 3304),
-  ('MOORE87UTM6S', 'PF', 'MOOREA87', 'projected', 'Moorea 1987 UTM 6 S', 3305),
-  ('TAHAAUTM5S', 'PF', 'TAHAA', 'projected', 'Tahaa 1954 UTM 5 S', 2977),
-  ('RAIA53UTM5S', 'PF', 'TAHAA', 'projected', 'Raiatea-Tahaa 1953 UTM 5 S', 2977),
-  ('MAUPITIUTM5S', 'PF', 'MAUPITI', 'projected', 'Maupiti 1983 UTM 5 S', 3306),
-  ('TETIA90UTM6S', 'PF', 'TETIA90', 'projected', 'Tetiaroa 1990 UTM 6 S', NULL),
-  ('NUKU72UTM7S', 'PF', 'NUKU72', 'projected', 'Nuku Hiva 1972 UTM 7 S', 2978);
+INSERT INTO ign_system (id, territory, frame, kind, name, epsg, projection) VALUES
+  ('RGPFG', 'PF', 'RGPF', 'geographic', 'RGPF geographic', 4687, NULL),
+  ('RGPFUTM5S', 'PF', 'RGPF', 'projected', 'RGPF UTM 5 S', 3296, 16105),
+  ('RGPFUTM6S', 'PF', 'RGPF', 'projected', 'RGPF UTM 6 S', 3297, 16106),
+  ('RGPFUTM7S', 'PF', 'RGPF', 'projected', 'RGPF UTM 7 S', 3298, 16107),
+  ('RGPFUTM8S', 'PF', 'RGPF', 'projected', 'RGPF UTM 8 S', 3299, 16108),
+  ('TAHI51UTM6S', 'PF', 'TAHI51', 'projected', 'Tahiti 1952 UTM 6 S', 2976, 16106),
+  ('TAHI79UTM6S', 'PF', 'TAHI79', 'projected', 'Tahiti 1979 UTM 6 S', 3304, 16106),
+  ('MOORE87UTM6S', 'PF', 'MOOREA87', 'projected', 'Moorea 1987 UTM 6 S', 3305, 16106),
+  ('TAHAAUTM5S', 'PF', 'TAHAA', 'projected', 'Tahaa 1954 UTM 5 S', 2977, 16105),
+  ('RAIA53UTM5S', 'PF', 'TAHAA', 'projected', 'Raiatea-Tahaa 1953 UTM 5 S', 2977, 16105),
+  ('MAUPITIUTM5S', 'PF', 'MAUPITI', 'projected', 'Maupiti 1983 UTM 5 S', 3306, 16105),
+  ('TETIA90UTM6S', 'PF', 'TETIA90', 'projected', 'Tetiaroa 1990 UTM 6 S', NULL, 16106),
+  ('NUKU72UTM7S', 'PF', 'NUKU72', 'projected', 'Nuku Hiva 1972 UTM 7 S', 2978, 16107);
 
 INSERT INTO ign_shift (id, source, target, x, y, z, s, rx, ry, rz, accuracy, reference) VALUES
   ('TAHI79_RGPF', 'TAHI79', 'RGPF', 221.525, 152.948, 176.768, 11.4741, 2.3847, 1.3896, 0.877, 0.5, 'IGNF TSG783; EPSG 8829'),

@@ -16,8 +16,8 @@ INSERT INTO ign_system (id, territory, frame, kind, name, epsg, projection) VALU
   ('RGR92UTM40S', 'REU', 'RGR92', 'projected', 'RGR92 UTM 40 S', 2975, 16140),
   ('RGR92UTM', 'REU', 'RGR92', 'projected', 'RGR92 UTM 40 S (cadastre)', 2975, 16140),
   ('REUN47G', 'REU', 'REUN47', 'geographic', 'Piton des Neiges geographic', 4626, NULL),
-  ('REUN47GAUSSL', 'REU', 'REUN47', 'projected', 'Piton des Neiges Gauss-Laborde', 3727, NULL),
-  ('REUN49GAUSSL', 'REU', 'REUN47', 'projected', 'Piton des Neiges Gauss-Laborde', 3727, NULL),
+  ('REUN47GAUSSL', 'REU', 'REUN47', 'projected', 'Piton des Neiges Gauss-Laborde', 3727, 'GAUSS_LABORDE'),
+  ('REUN49GAUSSL', 'REU', 'REUN47', 'projected', 'Piton des Neiges Gauss-Laborde', 3727, 'GAUSS_LABORDE'),
   ('I14UTM40S', 'REU', 'ITRF2014', 'projected', 'ITRF2014 UTM 40 S', NULL, 16140),
   ('I20UTM40S', 'REU', 'ITRF2020', 'projected', 'ITRF2020 UTM 40 S', NULL, 16140);
 

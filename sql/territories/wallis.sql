@@ -3,10 +3,10 @@ INSERT INTO ign_territory VALUES ('WF', 'Wallis-et-Futuna');
 INSERT INTO ign_frame VALUES ('RGWF96', 'RGWF96', 'WF', 3, 'GRS80'), ('WALL78', 'Wallis 1978', 'WF', 2, 'intl'), ('WALL76', 'Wallis 1976', 'WF', 2, 'intl');
 INSERT INTO ign_datum VALUES ('RGWF96', 'EPSG', 1223), ('WALL78', 'EPSG', 6639), ('WALL76', 'IGNF', 'REG0160001');
 
-INSERT INTO ign_system (id, territory, frame, kind, name, epsg) VALUES
-  ('RGWF96G', 'WF', 'RGWF96', 'geographic', 'RGWF96 geographic', 8900),
-  ('RGWF96UTM1S', 'WF', 'RGWF96', 'projected', 'RGWF96 UTM 1 S', 8903),
-  ('WALL78UTM1S', 'WF', 'WALL78', 'projected', 'Wallis 1978 UTM 1 S', 2988);
+INSERT INTO ign_system (id, territory, frame, kind, name, epsg, projection) VALUES
+  ('RGWF96G', 'WF', 'RGWF96', 'geographic', 'RGWF96 geographic', 8900, NULL),
+  ('RGWF96UTM1S', 'WF', 'RGWF96', 'projected', 'RGWF96 UTM 1 S', 8903, 16101),
+  ('WALL78UTM1S', 'WF', 'WALL78', 'projected', 'Wallis 1978 UTM 1 S', 2988, 16101);
 
 INSERT INTO ign_shift (id, source, target, x, y, z, accuracy, reference) VALUES
   ('WALL78_RGWF96', 'WALL78', 'RGWF96', 253, -133, -127, 10, 'Repères 4.6');

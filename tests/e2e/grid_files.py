@@ -5,7 +5,7 @@ import struct
 
 from harness import PREFIX, SOURCE
 
-SAMPLES = SOURCE / "tests/tools/grid/samples"
+SAMPLES = SOURCE / "tests/tools/grids/samples"
 BUNDLED = PREFIX / "share/proj-ign/grids"
 GR3DF97A = BUNDLED / "gr3df97a.txt"
 NTF_R93 = BUNDLED / "ntf_r93.gsb"

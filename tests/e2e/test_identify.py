@@ -51,7 +51,7 @@ def test_goes_by_the_figures(regular, tmp_path, text, code):
 
 @pytest.mark.parametrize("text, cause", [
     (prj({**ZONE_II, "False_Easting": 600002}, name="NTF (Paris) / Lambert zone II"), "up to 2 m off"),
-    (prj({**ZONE_II, "Scale_Factor": 1}), "closest French system is NTF (Paris) / Lambert zone II"),
+    (prj({**ZONE_II, "Scale_Factor": 1}), "closest French system is NTF Lambert II étendu"),
     (modern({**LAMBERT_93, "False_Easting": 700, "False_Northing": 6600}, "D_RGF_1993", unit=1000),
      "not a French system"),
     (modern(UTM_20, "D_North_American_1983", method="Transverse_Mercator"), "North American Datum 1983"),

@@ -2,9 +2,11 @@
 import csv
 import hashlib
 import html.parser
+import json
 import os
 import pty
 import resource
+import select
 import signal
 import subprocess
 
@@ -123,7 +125,7 @@ def test_a_long_file_comes_out_in_order_with_its_bad_lines_numbered(regular):
     ("EPSG:27572", "EPSG:2154", "6000 24010", "--from-unit hm"),
     ("EPSG:9781", "EPSG:9794+5720", "41.92 8.74 100", "outside NGF-IGN69"),
     ("EPSG:4275", "EPSG:4326", "-6 48", "outside the grid"),
-    ("EPSG:4171", "EPSG:3949", "2.35 45.1", "outside RGF93 v1 / CC49"),
+    ("EPSG:4171", "EPSG:3949", "2.35 45.1", "outside RGF93 CC49"),
     ("EPSG:4171", "EPSG:2154", "2°75'E 48°N", "60 or more minutes"),
     ("EPSG:4965", "EPSG:5698", "2.35 48.85 -9999", "not a height"),
 ])
@@ -239,3 +241,73 @@ def test_real_files_meet_their_second_pair(regular, reference, name, source, tar
 def test_other_real_files(regular, reference, name, source, said):
     done = transform(regular, source, "--to", "EPSG:27572", reference / "ign/user-files" / name)
     assert all(words in done.stderr for words in said), done.stderr
+
+
+@pytest.mark.parametrize("place", ["4.35 50.85", "9.18 48.78", "-3.7 40.4"])
+def test_a_foreign_point_gets_what_cs2cs_gives(regular, place):
+    theirs = regular.run("cs2cs", "-r", "-s", "-f", "%.10f", "EPSG:4230", "EPSG:4326", input=place).stdout
+    assert transform(regular, "--from", "4230", "--to", "4326", input=place).stdout.split() == theirs.split()[:2]
+
+
+def test_a_site_projection_on_a_french_datum(regular):
+    site = ('PROJCS["Site",GEOGCS["RGF93",DATUM["Reseau_Geodesique_Francais_1993_v2b",SPHEROID["GRS 1980",6378137,'
+            '298.257222101]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],'
+            'PARAMETER["latitude_of_origin",48.39],PARAMETER["central_meridian",-4.48],PARAMETER["scale_factor",1],'
+            'PARAMETER["false_easting",5000],PARAMETER["false_northing",20000],UNIT["metre",1]]')
+    done = transform(regular, "--from", "27572", "--to", site, "--resolution", "0.001", input="95655.15 2398672.67")
+    assert done.stdout == "5000.005 20000.000"
+
+
+def test_a_height_is_converted_towards_a_frame_that_has_heights(regular):
+    plain, with_h = (transform(regular, "--from", "IGNF:RGTAAF07G+h", "--to", "IGNF:PGP50G" + suffix,
+                               input="140 -66.66 50").stdout for suffix in ("", "+h"))
+    assert plain == with_h and abs(float(plain.split()[2]) - 50) > 40
+
+
+def test_json_gives_the_points_and_the_refusals(regular):
+    facts = json.loads(transform(regular, *OLD_TO_NEW, "--json", input=f"{X} {Y}\n1 2\n", status=1).stdout)
+    assert (facts["converted"], facts["refused"], facts["refusals"][0]["line"]) == (1, 1, 2)
+    assert facts["points"][0]["x"] == pytest.approx(float(NEW_X), abs=1e-4)
+
+
+def test_output_to_a_descriptor_appends(regular, tmp_path):
+    (tmp_path / "f").write_text("old\n")
+    regular.run("sh", "-c", f"proj-ign transform {' '.join(OLD_TO_NEW)} -o /dev/stdout >>f", cwd=tmp_path,
+                input=f"{X} {Y}\n")
+    assert (tmp_path / "f").read_text() == f"old\n{NEW_X} {NEW_Y}\n"
+
+
+def test_each_point_typed_is_answered_at_once(regular):
+    terminal, side = pty.openpty()
+    with subprocess.Popen([PROJ_IGN, "transform", *OLD_TO_NEW], env=regular.env, stdin=side, stdout=subprocess.PIPE,
+                          stderr=subprocess.DEVNULL) as process:
+        for _ in range(2):
+            os.write(terminal, f"{X} {Y}\n".encode())
+            assert select.select([process.stdout], [], [], 60)[0]
+            assert process.stdout.readline() == f"{NEW_X} {NEW_Y}\n".encode()
+        os.write(terminal, b"\x04")
+    assert process.returncode == 0
+
+
+@pytest.mark.parametrize("first, second", [("xlsx", "ods"), ("ods", "xlsx")])
+def test_a_workbook_keeps_the_types_of_its_cells(regular, tmp_path, first, second):
+    (tmp_path / "in.csv").write_text(f"code,X,Y,note,day,n\n007,{X},{Y},=1+1,2020-03-14,3\n")
+    (tmp_path / "in.csvt").write_text("String,Real,Real,String,Date,Integer\n")
+    regular.run("ogr2ogr", tmp_path / f"in.{first}", tmp_path / "in.csv")
+    done = transform(regular, *OLD_TO_NEW, tmp_path / f"in.{first}", "-o", tmp_path / f"out.{second}")
+    listing = regular.run("ogrinfo", "-al", "-q", tmp_path / f"out.{second}").stdout
+    for cell in ["code (String) = 007", f"X (Real) = {NEW_X}", f"Y (Real) = {NEW_Y}", "note (String) = =1+1",
+                 "day (Date) = 2020/03/14", ") = 3\n"]:
+        assert cell in listing
+    assert "formulas" in done.stderr
+
+
+def test_text_becomes_a_workbook_when_the_output_is_named_so(regular, tmp_path):
+    transform(regular, *OLD_TO_NEW, "-o", tmp_path / "res.xlsx", input=f"id;X;Y\n012;{X};{Y}\n")
+    listing = regular.run("ogrinfo", "-al", "-q", tmp_path / "res.xlsx").stdout
+    assert "id (String) = 012" in listing and f"X (Real) = {NEW_X}" in listing
+
+
+def test_a_layer_is_sent_to_migrate(regular):
+    done = transform(regular, *OLD_TO_NEW, input='<?xml version="1.0"?>\n<gpx><wpt lat="48" lon="2"/></gpx>', status=1)
+    assert "proj-ign migrate" in done.stderr

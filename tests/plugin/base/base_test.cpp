@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "base/os.h"
 #include "base/text.h"
 #include "support/test_files.h"
 
@@ -22,7 +23,7 @@ TEST(Cat, WritesNumbersInFull) { EXPECT_EQ(cat("x", '=', 600000.0, ' ', 0.1, ' '
 TEST(OutputFile, LeavesTheDestinationAloneUntilCommitted) {
   const test::TemporaryFolder folder;
   write_file(folder / "out", "old");
-  OutputFile{folder / "out"}.write("abandoned");
+  os::OutputFile{folder / "out"}.write("abandoned");
   EXPECT_EQ(read_file(folder / "out", 10), "old");
   EXPECT_EQ(std::distance(fs::directory_iterator{folder.path()}, {}), 1);
 }

@@ -93,7 +93,7 @@ TEST(Ntv2, QuirksOfRealFilesAreWarnings) {
       {clean + "more", "END record of the wrong size"},
       {clean.substr(0, clean.size() - record), "no END record"},
       {edited(clean, "OLD ", "OLD\n"),
-       "record 6: warning: control or accented characters in SYSTEM_F: found 'OLD\\x0A"},
+       "record 6: warning: control or accented characters in SYSTEM_F: found 'OLD\\x0a"},
       {patched(clean, value_of(8), 0.0), "impossible MAJOR_F"},
       {unpadded, "no padding after integers"},
       {narrow, "no accuracy columns"}};

@@ -145,9 +145,9 @@ TEST(Figures, ChecksumIsFnv1a) { EXPECT_EQ(checksum("foobar"), 0x85944171F73967E
 
 TEST(Wording, AnyBytesBecomeOneLineOfUtf8) {
   EXPECT_EQ(printable(" G\xE9o\xEF"
-                      "de\t\r\n d\xC3\xA9j\xC3\xA0\x1B "),
+                      "de\t\r\n d\xE9j\xE0\x1B "),
             "Géoïde déjà");
-  EXPECT_EQ(printable("\xED\xA0\x80!"), "í !");  // a surrogate, which XML forbids
+  EXPECT_EQ(printable("\xED\xA0\x80!"), "í €!");  // a surrogate, which XML forbids
   EXPECT_EQ(excerpt(std::string_view{"1\0", 2}), "'1\\x00'");
   EXPECT_EQ(excerpt(std::string(50, 'x')), "'" + std::string(40, 'x') + "...'");
   EXPECT_EQ(place_name(-5.5, 41.2), "5.5 W 41.2 N");

@@ -15,7 +15,7 @@
 namespace proj_ign::test {
 
 inline std::string sample(std::string_view name) {
-  return read_file(source_file(cat("tests/tools/grid/samples/", name)), max_grid_bytes);
+  return read_file(source_file(cat("tests/tools/grids/samples/", name)), max_grid_bytes);
 }
 
 inline GridFile read(const std::string& bytes) {

@@ -6,7 +6,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
-    proj_ign::read_wkt1({reinterpret_cast<const char*>(data), size});
+    proj_ign::identify::read_wkt1({reinterpret_cast<const char*>(data), size});
   } catch (const proj_ign::DataError&) {
     return 0;
   }

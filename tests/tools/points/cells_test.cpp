@@ -12,7 +12,7 @@
 #include "points/text_input.h"
 #include "support/test_files.h"
 
-namespace proj_ign {
+namespace proj_ign::points {
 namespace {
 
 using testing::ElementsAre;
@@ -207,13 +207,13 @@ TEST(Headings, GiveRolesAndUnits) {
 }
 
 TEST(TextInput, GivesBackEveryByteOfALongFileInAnyEncoding) {
-  const test::TemporaryFolder folder;
   std::string text;
   for (int i = 0; i < 20'000; ++i) text += cat("\"é\r\n\U0001F5FA", i, "\";1;2\r\n");
   for (const Encoding encoding : {Encoding::utf8, Encoding::utf16le, Encoding::utf16be}) {
-    std::string storage;
-    write_file(folder / "in", encoded("\uFEFF" + text, encoding, storage));
-    TextInput input{folder / "in"};
+    std::string_view rest = text;
+    const std::string bytes = cat(byte_order_mark_of(encoding), recode(rest, Encoding::utf8, encoding));
+    MemorySource source{"f", bytes};
+    TextInput input{source};
     EXPECT_EQ(input.encoding(), encoding);
     std::string all;
     for (std::string block; input.next_block({';'}, block); all += block)
@@ -223,4 +223,4 @@ TEST(TextInput, GivesBackEveryByteOfALongFileInAnyEncoding) {
 }
 
 }  // namespace
-}  // namespace proj_ign
+}  // namespace proj_ign::points

@@ -3,7 +3,7 @@
 
 #include "points/layout.h"
 
-namespace proj_ign::test {
+namespace proj_ign::points::test {
 
 inline Expectation lambert2() {
   return {.fits = [](Vec3 p) { return p.x > 0 && p.x < 1.25e6 && p.y > 1.6e6 && p.y < 2.7e6; }};
@@ -14,4 +14,4 @@ inline Expectation degrees_in_france() {
           [](Vec3 p) { return p.x > -5.5 && p.x < 10 && p.y > 41 && p.y < 52; }};
 }
 
-}  // namespace proj_ign::test
+}  // namespace proj_ign::points::test

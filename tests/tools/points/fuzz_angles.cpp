@@ -8,6 +8,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace proj_ign;
+  using namespace proj_ign::points;
   if (size < 1) return 0;
   const auto unit = static_cast<Unit>((data[0] >> 1U) % unit_names().size());
   const char mark = (data[0] & 1U) != 0 ? ',' : '.';

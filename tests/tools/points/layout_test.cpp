@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "tools/points/expectations.h"
 
-namespace proj_ign {
+namespace proj_ign::points {
 namespace {
 
 using test::degrees_in_france;
@@ -19,9 +19,10 @@ using testing::HasSubstr;
 std::string found(std::string_view text, const Expectation& expected = lambert2(),
                   const LayoutOptions& options = {}) {
   try {
-    const Layout layout = find_layout("f", text, expected, options);
-    return cat(layout.x + 1, ',', layout.y + 1, layout.z ? cat(',', *layout.z + 1) : "", " after ",
-               layout.preamble_lines);
+    const Layout layout = find_layout({"f", text}, expected, options);
+    std::vector<std::string> readings;
+    for (const Reading& reading : layout.readings) readings.push_back(reading.text());
+    return cat(joined(readings, " and "), " after ", layout.preamble_lines);
   } catch (const DataError& error) {
     return error.what();
   }
@@ -48,8 +49,7 @@ TEST(Layout, TakesLongitudeFirstUnlessOnlyTheOtherOrderFits) {
 TEST(Layout, NamesEachPlausibleReading) {
   EXPECT_THAT(found("1 45.5 3.2", degrees_in_france()),
               AllOf(HasSubstr("--columns 1,2,3"), HasSubstr("--columns 3,2")));
-  EXPECT_THAT(found("X1;Y1;X2;Y2\n600000;2400000;610000;2410000"),
-              AllOf(HasSubstr("f:2:"), HasSubstr("(X1)"), HasSubstr("(Y2)")));
+  EXPECT_EQ(found("X1;Y1;X2;Y2\n600000;2400000;610000;2410000"), "1,2 and 3,4 after 1");
   Expectation anywhere = degrees_in_france();
   anywhere.in_france = anywhere.fits;
   anywhere.fits = [](Vec3 point) { return std::abs(point.y) <= 90; };
@@ -70,8 +70,8 @@ TEST(Layout, FollowsTheHeader) {
 }
 
 TEST(Layout, TakesUnitsFromTheHeaderOrTheRowBelow) {
-  EXPECT_EQ(find_layout("f", "X (hm);Y (hm)\n6000;24010", lambert2(), {}).sample_points.at(0).y, 2401000);
-  EXPECT_EQ(find_layout("f", "X;Y\nkm;km\n600;2401", lambert2(), {}).sample_points.at(0).y, 2401000);
+  EXPECT_EQ(find_layout({"f", "X (hm);Y (hm)\n6000;24010"}, lambert2(), {}).sample_points.at(0).y, 2401000);
+  EXPECT_EQ(find_layout({"f", "X;Y\nkm;km\n600;2401"}, lambert2(), {}).sample_points.at(0).y, 2401000);
 }
 
 TEST(Layout, TellsATitleFromADamagedFirstPoint) {
@@ -96,11 +96,10 @@ TEST(Layout, SuspectsPackedAngles) {
 
 TEST(Layout, ObeysTheOptions) {
   const char* text = "t\na;b;c;d\n600000;2400000;610000;2410000";
-  EXPECT_EQ(found(text, lambert2(), {.columns = {"3", "4"}}), "3,4 after 2");
-  EXPECT_EQ(found(text, lambert2(), {.columns = {"C", "b", "a"}}), "3,2,1 after 2");
-  EXPECT_EQ(found("600000 2400000\nP 600000 2400000", lambert2(), {.skipped_lines = 1}), "2,3 after 1");
+  EXPECT_EQ(found(text, lambert2(), {.columns = {"3,4"}}), "3,4 after 2");
+  EXPECT_EQ(found(text, lambert2(), {.columns = {"C,b,a"}}), "3,2,1 after 2");
   EXPECT_THAT(found(text, lambert2(), {.separator = ','}), HasSubstr("no points"));
 }
 
 }  // namespace
-}  // namespace proj_ign
+}  // namespace proj_ign::points

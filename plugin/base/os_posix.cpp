@@ -1,0 +1,240 @@
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <link.h>
+#include <sched.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <chrono>
+#include <cstdlib>
+#include <ctime>
+#include <thread>
+#include <utility>
+
+#include "base/error.h"
+#include "base/os.h"
+
+namespace proj_ign::os {
+namespace fs = std::filesystem;
+
+namespace {
+
+[[noreturn]] void fail(const std::string& name, const char* sentence, int error = errno) {
+  throw DataError{name, tr(sentence, {{"cause", std::generic_category().message(error)}})};
+}
+
+constexpr const char* cannot_write = translatable("cannot write: {cause}");
+constexpr const char* cannot_create = translatable("cannot create: {cause}");
+
+bool is_open_on(int descriptor, const struct stat& other) {
+  struct stat own {};
+  return fstat(descriptor, &own) == 0 && S_ISREG(own.st_mode) && own.st_dev == other.st_dev &&
+         own.st_ino == other.st_ino;
+}
+
+/// Unlike a pipe, it never blocks the writer.
+struct MemoryFile {
+  int descriptor = memfd_create("proj-ign", MFD_CLOEXEC);
+
+  ~MemoryFile() { close(descriptor); }
+
+  std::string content() const {
+    std::string text(static_cast<std::size_t>(lseek(descriptor, 0, SEEK_END)), '\0');
+    return pread(descriptor, text.data(), text.size(), 0) < 0 ? "" : text;
+  }
+};
+
+}  // namespace
+
+File File::to_read(const fs::path& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) fail(path, translatable("cannot open: {cause}"));
+  return {path, descriptor};
+}
+
+File::File(Standard stream)
+    : File{stream == Standard::input    ? tr("standard input")
+           : stream == Standard::output ? tr("standard output")
+                                        : tr("standard error"),
+           fcntl(static_cast<int>(stream), F_DUPFD_CLOEXEC, STDERR_FILENO + 1)} {}
+
+File::File(File&& other) noexcept : File{std::move(other.name_), std::exchange(other.descriptor_, -1)} {}
+
+File::~File() {
+  if (descriptor_ >= 0) close(descriptor_);
+}
+
+std::size_t File::read(char* bytes, std::size_t most) const {
+  while (true) {
+    const ssize_t got = ::read(descriptor_, bytes, most);
+    if (got >= 0) return static_cast<std::size_t>(got);
+    if (errno != EINTR) fail(name_, translatable("cannot read: {cause}"));
+  }
+}
+
+void File::write(std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) fail(name_, cannot_write);
+    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+std::optional<std::size_t> File::size() const {
+  struct stat status {};
+  if (fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return static_cast<std::size_t>(status.st_size);
+}
+
+bool File::is_terminal() const { return isatty(descriptor_) != 0; }
+
+bool File::is(const File& other) const {
+  struct stat status {};
+  return fstat(other.descriptor_, &status) == 0 && is_open_on(descriptor_, status);
+}
+
+bool File::is(const fs::path& path) const {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 && is_open_on(descriptor_, status);
+}
+
+OutputFile::OutputFile(const fs::path& destination) : file_{destination, -1} {
+  int& descriptor = file_.descriptor_;
+  struct stat existing {};
+  const bool exists = stat(destination.c_str(), &existing) == 0;
+  // /dev/stdout and /dev/fd/3 lead to a file that a shell has opened, maybe to append to it.
+  const std::string whole = fs::absolute(destination).lexically_normal();
+  const bool is_stream =
+      whole.starts_with("/dev/std") || whole.starts_with("/dev/fd/") || whole.starts_with("/proc/");
+  for (const int own : {STDOUT_FILENO, STDERR_FILENO}) {
+    if (exists && descriptor < 0 && is_open_on(own, existing)) descriptor = fcntl(own, F_DUPFD_CLOEXEC, 0);
+  }
+  if (descriptor >= 0) return;
+  if (exists && (is_stream || !S_ISREG(existing.st_mode))) {
+    descriptor = open(destination.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+    if (descriptor < 0) fail(destination, cannot_write);
+    return;
+  }
+  // Renaming onto a symbolic link would replace the link, not the file that the user means.
+  destination_ = exists ? fs::canonical(destination) : fs::absolute(destination);
+  const fs::path folder = destination_.parent_path();
+  temporary_ = folder / cat(".proj-ign-", unique_name(), ".tmp");
+  constexpr mode_t readable_by_all = 0666;
+  if (is_executable("/proc/self/fd"))
+    descriptor = open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, readable_by_all);
+  unnamed_ = descriptor >= 0;
+  if (!unnamed_)
+    descriptor = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, readable_by_all);
+  if (descriptor < 0) fail(destination, cannot_create);
+  if (exists) fchmod(descriptor, existing.st_mode & ACCESSPERMS);
+}
+
+OutputFile::~OutputFile() {
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void OutputFile::commit() {
+  if (unnamed_ && linkat(AT_FDCWD, cat("/proc/self/fd/", file_.descriptor_).c_str(), AT_FDCWD,
+                         temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+    fail(file_.name(), cannot_create);
+  }
+  if (close(std::exchange(file_.descriptor_, -1)) != 0) fail(file_.name(), cannot_write);
+  if (temporary_.empty()) return;
+  if (std::rename(temporary_.c_str(), destination_.c_str()) != 0)
+    fail(file_.name(), translatable("cannot replace: {cause}"));
+  temporary_.clear();
+}
+
+std::string version_of(const fs::path& file) {
+  struct stat status {};
+  if (stat(file.c_str(), &status) != 0) return {};
+  return cat(status.st_ino, ' ', status.st_size, ' ', status.st_ctim.tv_sec, ' ', status.st_ctim.tv_nsec);
+}
+
+bool is_writable(const fs::path& path) { return access(path.c_str(), W_OK) == 0; }
+bool is_executable(const fs::path& path) { return access(path.c_str(), X_OK) == 0; }
+
+std::optional<fs::path> private_folder(std::string_view name) {
+  const fs::path folder = fs::temp_directory_path() / cat(name, '-', geteuid());
+  mkdir(folder.c_str(), S_IRWXU);
+  struct stat status {};
+  const bool own = lstat(folder.c_str(), &status) == 0 && S_ISDIR(status.st_mode) &&
+                   status.st_uid == geteuid() && (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
+  return own ? std::optional{folder} : std::nullopt;
+}
+
+std::string unique_name() {
+  static std::atomic<unsigned> count = 0;
+  return cat(getpid(), '-', std::chrono::steady_clock::now().time_since_epoch().count(), '-', count++);
+}
+
+void set_variable(const std::string& name, const std::string& value) {
+  setenv(name.c_str(), value.c_str(), 1);
+}
+
+std::string date_and_time() {
+  const std::time_t now = std::time(nullptr);
+  std::tm local{};
+  std::array<char, 32> text{};
+  std::strftime(text.data(), text.size(), "%F %T %z", localtime_r(&now, &local));
+  return text.data();
+}
+
+unsigned core_count() {
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) != 0)
+    return std::max(1U, std::thread::hardware_concurrency());
+  return static_cast<unsigned>(CPU_COUNT(&cores));
+}
+
+fs::path file_holding(const void* function) {
+  Dl_info info{};
+  link_map* map = nullptr;
+  const bool found = dladdr1(function, &info, reinterpret_cast<void**>(&map), RTLD_DL_LINKMAP) != 0;
+  return fs::canonical(found && *map->l_name != '\0' ? map->l_name : "/proc/self/exe");
+}
+
+void* symbol_in(const fs::path& library, const char* name) {
+  void* handle = dlopen(library.c_str(), RTLD_LAZY | RTLD_LOCAL);
+  void* symbol = handle == nullptr ? nullptr : dlsym(handle, name);
+  if (symbol == nullptr)
+    throw DataError{tr("cannot load a part of the program: {cause}", {{"cause", dlerror()}})};
+  return symbol;
+}
+
+ChildResult run_child(std::vector<std::string> command, std::string_view input) {
+  std::vector<char*> arguments;
+  arguments.reserve(command.size() + 1);
+  for (std::string& word : command) arguments.push_back(word.data());
+  arguments.push_back(nullptr);
+
+  constexpr const char* cannot_run = translatable("cannot run: {cause}");
+  const std::array<MemoryFile, 3> streams;
+  if (pwrite(streams[0].descriptor, input.data(), input.size(), 0) < 0) fail(command[0], cannot_run);
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  for (int number = 0; const MemoryFile& stream : streams)
+    posix_spawn_file_actions_adddup2(&actions, stream.descriptor, number++);
+  pid_t child = 0;
+  const int error = posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error != 0) fail(command[0], cannot_run, error);
+
+  int status = 0;
+  const bool succeeded = waitpid(child, &status, 0) == child && status == 0;
+  return {succeeded, streams[1].content(), streams[2].content()};
+}
+
+std::error_code become(const char* program, char** arguments) {
+  execvp(program, arguments);
+  return {errno, std::generic_category()};
+}
+
+}  // namespace proj_ign::os

@@ -1,1 +1,0 @@
-proj_ign_unit_test(base_test SOURCES base_test.cpp)

@@ -1,5 +1,0 @@
-add_library(proj_ign_test_routes STATIC routes.cpp)
-target_link_libraries(proj_ign_test_routes PUBLIC proj_ign_test_support proj_ign_batch)
-
-proj_ign_unit_test(kernels_test SOURCES kernels_test.cpp LIBRARIES proj_ign_test_routes)
-proj_ign_unit_test(route_test THREADS SOURCES route_test.cpp LIBRARIES proj_ign_test_routes)

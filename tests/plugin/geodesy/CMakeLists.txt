@@ -1,1 +1,0 @@
-proj_ign_unit_test(geodesy_test SOURCES geodesy_test.cpp LIBRARIES proj_ign_geodesy)

@@ -1,0 +1,178 @@
+// proj-ign doctor
+#include <algorithm>
+#include <iomanip>
+#include <iostream>
+#include <memory>
+
+#include "base/locations.h"
+#include "base/os.h"
+#include "base/text.h"
+#include "commands/commands.h"
+#include "commands/known_points.h"
+#include "patch/cache.h"
+#include "patch/environment.h"
+
+namespace proj_ign::commands {
+namespace {
+
+using namespace patch;
+
+namespace fs = std::filesystem;
+
+/// What is wrong and its cure, each once.
+using Problems = std::vector<std::string>;
+
+void print_fact(std::string_view subject, const std::string& fact) {
+  std::cout << std::left << std::setw(10) << subject << fact << '\n';
+}
+
+bool print_trial(const std::string& subject, const KnownPoint& point, const Trial& trial) {
+  std::cout << "  " << std::left << std::setw(7) << (trial.right ? tr("ok") : tr("WRONG"))
+            << tr("{subject}, {source} to {target}: {outcome}", {{"subject", subject},
+                                                                 {"source", point.source},
+                                                                 {"target", point.target},
+                                                                 {"outcome", trial.outcome}})
+            << std::endl;
+  return trial.right;
+}
+
+bool module_is_preloaded() {
+  return variable("LD_PRELOAD").value_or("").find(module_file().filename()) != std::string::npos;
+}
+
+std::string manner(bool with_module) { return with_module ? "with the module" : "without the module"; }
+
+/// Leaves alone an environment that the user has set up, so that it is the one tried, and otherwise enters
+/// that of `run`. Says whether the module is then loaded.
+bool take_environment(const StockData& stock, bool portable, Problems& problems) {
+  const fs::path in_use =
+      is_active() ? fs::path{variable("PROJ_DATA").value_or("")} / "proj.db" : stock.database;
+  if (!fs::exists(in_use) && is_active()) {
+    problems.push_back(cat(in_use.string(), " is gone: run `eval \"$(proj-ign env)\"` again."));
+  } else if (const Database database = open_proj_database(in_use);
+             const auto version = metadata(database, "PROJ_IGN.VERSION")) {
+    const bool with_module = module_is_preloaded();
+    print_fact("state", cat("active ", manner(with_module), ", on a database of proj-ign ", *version));
+    // Format 1 had a flavour that names our operations.
+    if (metadata(database, "PROJ_IGN.FLAVOUR") == "plugin" && !with_module) {
+      problems.push_back(cat("This database needs the module: set LD_PRELOAD=", module_file().string(),
+                             ", or make it again with `proj-ign db patch`."));
+    }
+    if (!portable || !with_module) return with_module;
+  } else {
+    print_fact("state", "not active in this shell: use `proj-ign run -- CMD`, or `eval \"$(proj-ign env)\"`");
+  }
+  const bool with_module = !portable && module_gets_in(stock);
+  enter(environment_for(stock, with_module));
+  print_fact("tried", "as under `proj-ign run`, " + manner(with_module));
+  return with_module;
+}
+
+std::string cure_for_wrong_points(bool with_module) {
+  std::string cure = "cs2cs does not give IGN's answers.";
+  if (const auto installed = installed_grid_folder(); installed && fs::exists(*installed)) {
+    cure += cat(" The grids in ", installed->string(), " override ours: try without them.");
+  }
+  if (with_module) cure += " `--portable` does without the module.";
+  return cure + " If PROJ_DATA was made by `db patch`, make it again; otherwise reinstall proj-ign.";
+}
+
+void try_points(const fs::path& cs2cs, bool with_module, Problems& problems) {
+  bool all_right = true;
+  for (const KnownPoint& point : registry::known_points())
+    all_right &= print_trial(cat(point.territory->name), point, try_cs2cs(cs2cs, point));
+  if (!all_right && problems.empty()) problems.push_back(cure_for_wrong_points(with_module));
+}
+
+/// They may each have a PROJ of their own. `point` is one that stock PROJ misses.
+void try_other_clients(const KnownPoint& point, Problems& problems) {
+  const bool has_cause = !problems.empty();
+  const auto gdal = find_program("gdaltransform");
+  if (gdal && !print_trial(gdal->string(), point, try_gdaltransform(*gdal, point)) && !has_cause) {
+    problems.emplace_back(
+        "GDAL does not use the PROJ of cs2cs. Start its programs with `proj-ign run`, not after `proj-ign "
+        "env`, "
+        "and add --portable if that is not enough.");
+  }
+  const auto python = find_program("python3");
+  if (!python) return;
+  const os::ChildResult pyproj =
+      os::run_child({*python, "-c", "import pyproj; print(pyproj.datadir.get_data_dir())"});
+  if (pyproj.succeeded && !print_trial("pyproj in " + python->string(), point, try_pyproj(*python, point)) &&
+      !has_cause) {
+    problems.push_back(
+        cat("pyproj reads its own data, as its wheels do. Run `proj-ign db patch --portable --from ",
+            trim(pyproj.output), " --output DIR`, and call pyproj.datadir.set_data_dir(DIR)."));
+  }
+}
+
+void print_missing_grids() {
+  const std::set<std::string> at_hand = grids_at_hand();
+  std::set<std::string> lines;
+  const auto add = [&](std::string_view grid, const std::string& use, std::string_view stand_in) {
+    if (grid.empty() || at_hand.contains(lower(grid))) return;
+    const Argument file{"file", cat(grid, ".tac")};
+    lines.insert(
+        at_hand.contains(lower(stand_in))
+            ? tr("{file}, for {use}: the older {other} stands in", {file, {"use", use}, {"other", stand_in}})
+            : tr("{file}, for {use}: not served", {file, {"use", use}}));
+  };
+  for (const registry::Surface& surface : registry::surfaces()) {
+    std::string_view stand_in;
+    for (const registry::Surface& other : registry::surfaces()) {
+      if (other.altitude == surface.altitude && other.role == registry::Role::stands_in)
+        stand_in = other.grid;
+    }
+    if (surface.role == registry::Role::current) add(surface.grid, cat(surface.altitude->name), stand_in);
+  }
+  for (const registry::Levelling& each : registry::levellings())
+    add(each.grid, cat(each.source->name, " - ", each.target->name), "");
+  if (lines.empty()) return;
+  print('\n' + tr("These grids are not installed. Get them from IGN (geodesie.ign.fr), then run `proj-ign "
+                  "grid install FILE...`"));
+  for (const std::string& line : lines) print("  " + line);
+}
+
+int doctor(bool portable) {
+  Problems problems;
+  const auto cs2cs = find_program("cs2cs");
+  const StockData stock = stock_data_for("cs2cs");
+  print_fact("proj-ign", cat(PROJ_IGN_VERSION, ", in ", prefix().string()));
+  if (cs2cs) {
+    const os::ChildResult usage = os::run_child({*cs2cs});
+    const auto lines = split(usage.errors + usage.output, "\n");
+    print_fact("cs2cs", cat(cs2cs->string(), lines.empty() ? "" : ", PROJ " + lines.front()));
+  } else {
+    problems.emplace_back("cs2cs is not in PATH, so no point was tried: install PROJ's programs (proj-bin).");
+  }
+  print_fact("database", stock.database);
+  if (const auto overriding = overriding_database()) {
+    problems.push_back(
+        cat("PROJ opens ", overriding->string(), " ahead of any other database: move it away."));
+  }
+  const bool with_module = take_environment(stock, portable, problems);
+
+  if (cs2cs) {
+    print('\n' + tr("Known points"));
+    try_points(*cs2cs, with_module, problems);
+    try_other_clients(*registry::find(registry::known_points(), &KnownPoint::is_telling, true), problems);
+  }
+  print_missing_grids();
+
+  print('\n' + (problems.empty() ? tr("No problem found.") : tr("Problems")));
+  for (const std::string& problem : problems) std::cout << "  " << problem << '\n';
+  return problems.empty() ? 0 : 1;
+}
+
+}  // namespace
+
+void add_doctor(Command& parent) {
+  const auto portable = std::make_shared<bool>();
+  Command command =
+      parent.subcommand("doctor", "Try a known point per territory, and say how to cure what is wrong");
+  add_portable_flag(command, *portable);
+  command.example("proj-ign doctor");
+  command.action([portable] { return doctor(*portable); });
+}
+
+}  // namespace proj_ign::commands

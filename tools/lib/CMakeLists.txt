@@ -1,0 +1,31 @@
+# The product as functions: they print nothing, start no process, and give their results as data.
+find_package(SQLite3 3.36 REQUIRED)
+find_package(FastFloat REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
+pkg_check_modules(TIFF REQUIRED IMPORTED_TARGET libtiff-4)
+pkg_check_modules(GDAL REQUIRED IMPORTED_TARGET gdal)
+pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
+
+proj_ign_library(patch patch proj_ign_base PRIVATE SQLite::SQLite3)
+proj_ign_library(route route proj_ign_vector proj_ign_registry)
+proj_ign_library(libproj libproj proj_ign_route proj_ign_patch PkgConfig::PROJ)
+target_include_directories(proj_ign_libproj PUBLIC ../api/include)
+proj_ign_library(report report proj_ign_base proj_ign_geodesy PRIVATE nlohmann_json::nlohmann_json PkgConfig::NETTLE)
+proj_ign_library(points points proj_ign_route proj_ign_report PRIVATE FastFloat::fast_float)
+proj_ign_library(identify identify proj_ign_points proj_ign_libproj)
+proj_ign_library(grids grids proj_ign_grid proj_ign_registry proj_ign_report PRIVATE PkgConfig::TIFF ${PROJ_IGN_PUGIXML})
+
+# GDAL and Cairo take longer to load than most jobs take to run, so each part that needs one is a library under
+# lib/proj-ign/, which is opened on first use. They are built with the programs, and have no stable interface.
+function(proj_ign_bridge name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(proj_ign_${name}_bridge MODULE ${sources})
+  target_include_directories(proj_ign_${name}_bridge PRIVATE .)
+  target_link_libraries(proj_ign_${name}_bridge PRIVATE proj_ign_grid ${ARGN})
+  proj_ign_place(proj_ign_${name}_bridge ${PROJ_IGN_MODULES})
+endfunction()
+proj_ign_bridge(tiff grids/gdal PkgConfig::GDAL)
+proj_ign_bridge(dataset identify/gdal PkgConfig::GDAL)
+proj_ign_bridge(workbook points/gdal PkgConfig::GDAL)
+proj_ign_bridge(cairo report/cairo PkgConfig::CAIRO)

@@ -1,0 +1,19 @@
+// Which French system a definition is, by what it computes rather than by its name.
+#pragma once
+
+#include <optional>
+
+#include "identify/definition.h"
+#include "identify/verdict.h"
+#include "libproj/catalogue.h"
+
+namespace proj_ign::identify {
+
+/// `centre` is a point of the data, if there is any.
+Verdict match(const Definition& definition, std::optional<Vec3> centre, libproj::Catalogue& catalogue);
+
+/// The definition as it stands, such as a site's projection. None unless it names one of the registry's
+/// frames, and has that frame's ellipsoid.
+std::optional<route::Crs> on_named_datum(const Definition& definition, libproj::Catalogue& catalogue);
+
+}  // namespace proj_ign::identify

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "points/ends.h"
+#include "points/outcome.h"
+#include "points/settings.h"
+
+namespace proj_ign::points {
+
+/// Copies a file of points with its coordinates replaced. A line that cannot be converted is marked, and the
+/// others go on. Throws UsageError or DataError if the file cannot be converted as a whole; `sink` then holds
+/// nothing of use.
+Outcome convert(const Settings& settings, Source& source, Sink& sink, Observer& observer,
+                route::Elsewhere& elsewhere);
+
+/// Throws DataError.
+[[noreturn]] void refuse_dataset(const std::string& file);
+
+}  // namespace proj_ign::points

@@ -1,0 +1,32 @@
+// The printable record of a run.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "report/drawing.h"
+
+namespace proj_ign::report {
+
+/// Whatever it is given stays text.
+class Page {
+ public:
+  using Row = std::vector<std::string>;
+
+  explicit Page(std::string_view title);
+
+  void heading(std::string_view text);
+  void paragraph(std::string_view text, bool is_warning = false);
+  void figure(const Drawing& drawing, std::string_view caption);
+  /// Each row is a name and a value.
+  void facts(const std::vector<Row>& rows);
+  void table(const Row& headings, const std::vector<Row>& rows);
+
+  /// One page that needs no other file and runs no script.
+  std::string html() const;
+
+ private:
+  std::string html_;
+};
+
+}  // namespace proj_ign::report

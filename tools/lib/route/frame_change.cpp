@@ -1,0 +1,230 @@
+#include "route/frame_change.h"
+
+#include <cmath>
+
+#include "base/error.h"
+#include "grid/geocentric_shift.h"
+#include "ops/shared_grid.h"
+
+namespace proj_ign::route {
+namespace {
+
+using registry::Frame;
+using registry::Leg;
+using registry::Shift;
+using registry::Side;
+
+using GeocentricFormula = std::function<std::optional<Vec3>(Vec3, double)>;
+
+Term geocentric_term(const Ellipsoid& from, const Ellipsoid& to, const std::string& words,
+                     const GeocentricFormula& formula) {
+  return {{cat(from_degrees, " +step +proj=cart", words_for(from), " +step ", words, " +step +inv +proj=cart",
+               words_for(to), to_degrees),
+           [=](Vec3 point, double epoch) -> std::optional<Vec3> {
+             const auto moved = formula(from.to_geocentric(place_of(point)), epoch);
+             return moved ? std::optional{degrees_of(to.to_geographic(*moved))} : std::nullopt;
+           }},
+          words};
+}
+
+std::string words_of(const Helmert& set, std::string_view prefix) {
+  const Vec3 seconds = Angle::from_radians(1).arc_seconds() * set.rotation;
+  std::string words;
+  for (const auto& [name, value] : {std::pair{"x", set.translation.x},
+                                    {"y", set.translation.y},
+                                    {"z", set.translation.z},
+                                    {"s", set.scale_difference * 1e6},
+                                    {"rx", seconds.x},
+                                    {"ry", seconds.y},
+                                    {"rz", seconds.z}}) {
+    // Less the noise of the trip to radians and back.
+    if (value != 0) words += cat(" +", prefix, name, '=', std::round(value * 1e10) / 1e10);
+  }
+  return words;
+}
+
+std::string drifting_words(const Helmert& set, const Helmert& rates, double epoch) {
+  return cat("+proj=helmert", words_of(set, ""), words_of(rates, "d"), " +t_epoch=", epoch,
+             " +convention=position_vector");
+}
+
+/// A set that drifts is taken at `epoch`, or without one at each point's own.
+Term similarity_term(const Leg& leg, const Shift& shift, bool backwards, std::optional<double> epoch = {}) {
+  const auto at = [&shift](double year) {
+    return shift.epoch ? shift.set.after(year - *shift.epoch, shift.rates) : shift.set;
+  };
+  const std::string words = shift.epoch && !epoch ? drifting_words(shift.set, shift.rates, *shift.epoch)
+                                                  : "+proj=ign_helmert" + words_of(at(epoch.value_or(0)), "");
+  Term term = geocentric_term(leg.source->ellipsoid, leg.target->ellipsoid,
+                              cat(backwards ? "+inv " : "", words), [=](Vec3 point, double own) {
+                                const Helmert set = at(epoch.value_or(own));
+                                return backwards ? set.inverse(point) : set.forward(point);
+                              });
+  term.bound = bound_of(shift.precision_code);
+  return term;
+}
+
+/// Unlike in a PROJ client, a point does not go on past the edge of the grid.
+Term grid_term(const Shift& shift, bool backwards) {
+  const auto grid = SharedGrid{cat(shift.grid), GridKind::geocentric_translation}.get();
+  const GeocentricShift method{grid, shift.target->ellipsoid, shift.set.translation};
+  const auto [from, to] =
+      backwards ? std::pair{shift.target, shift.source} : std::pair{shift.source, shift.target};
+  Term term = geocentric_term(from->ellipsoid, to->ellipsoid,
+                              cat(backwards ? "+inv " : "", "+proj=ign_gr3d +grid=", shift.grid,
+                                  words_of({shift.set.translation}, "")),
+                              [method, backwards](Vec3 point, double) {
+                                return backwards ? method.inverse(point) : method.forward(point);
+                              });
+  term.grid = shift.grid;
+  term.nodes = grid;
+  term.nodes_after = !backwards;
+  return term;
+}
+
+Way way_of(const Leg& leg, const Shift& shift) {
+  Way way;
+  if (!shift.grid.empty()) {
+    way.terms.push_back(grid_term(shift, leg.backwards));
+  } else if (leg.backwards && shift.way_back != nullptr) {
+    way.terms.push_back(similarity_term(leg, *shift.way_back, false));
+  } else {
+    way.terms.push_back(similarity_term(leg, shift, leg.backwards));
+  }
+  if (shift.side == Side::none) return way;
+  way.serves = [&shift](double longitude, double latitude) {
+    const double past =
+        (shift.side == Side::north || shift.side == Side::south ? latitude : longitude) - shift.boundary;
+    return shift.side == Side::north || shift.side == Side::east ? past > 0 : past < 0;
+  };
+  return way;
+}
+
+/// PROJ's clients may get a copy of a grid that stops at the border. A point of its own frame gets the whole.
+const Shift* whole_shift(const Leg& leg) {
+  return leg.shift != nullptr && leg.shift->french_part_of != nullptr ? leg.shift->french_part_of : leg.shift;
+}
+
+Stage stage_of(const Leg& leg) {
+  Stage stage{.accuracy = leg.accuracy};
+  std::string method = tr("same coordinates");
+  if (const Shift* shift = whole_shift(leg)) {
+    method = shift->grid.empty() ? shift->id : shift->grid;
+    for (const Shift& finer : registry::shifts()) {
+      if (finer.refines != shift) continue;
+      stage.ways.push_back(way_of(leg, finer));
+      if (finer.side != Side::none) method = tr("by group of islands");
+    }
+    stage.ways.push_back(way_of(leg, *shift));
+  } else {
+    stage.ways.emplace_back();
+  }
+  stage.name = tr("{source} to {target} (IGN: {method})",
+                  {{"source", leg.source->name}, {"target", leg.target->name}, {"method", method}});
+  return stage;
+}
+
+std::vector<Leg> reversed(std::span<const Leg> legs) {
+  std::vector<Leg> back;
+  for (const Leg& leg : legs)
+    back.insert(back.begin(), {leg.target, leg.source, leg.shift, !leg.backwards, leg.accuracy});
+  return back;
+}
+
+/// From an ITRF to the hub; none from the hub itself.
+std::vector<Leg> legs_to_hub(const Frame& frame) {
+  const Frame* hub = registry::epochs().front().hub;
+  for (const Shift& shift : registry::shifts()) {
+    const bool backwards = shift.source == hub;
+    if ((backwards ? shift.target : shift.source) == &frame && (backwards || shift.target == hub))
+      return {{&frame, hub, &shift, backwards, shift.accuracy}};
+  }
+  return {};
+}
+
+FrameChange change_by(std::span<const Leg> legs) {
+  FrameChange change;
+  bool all_circes = true;
+  bool has_epochs = false;
+  for (const Leg& leg : legs) {
+    change.stages.push_back(stage_of(leg));
+    const Shift* shift = whole_shift(leg);
+    change.moves_points = change.moves_points || shift != nullptr;
+    all_circes = all_circes && shift != nullptr &&
+                 std::minmax(shift->source, shift->target) == std::minmax(leg.source, leg.target);
+    has_epochs = has_epochs || leg.source->has_epochs() || leg.target->has_epochs();
+  }
+  using enum FrameChange::Class;
+  change.precision = all_circes && legs.size() == 1               ? of_its_step
+                     : legs.empty() || (all_circes && has_epochs) ? none
+                                                                  : of_its_accuracy;
+  return change;
+}
+
+/// Turns with the plate, at a constant height. A similarity counts time from its own epoch: the other way.
+Way plate_motion(const registry::Plate& plate, double epoch) {
+  const Helmert rates{.rotation = -1 * plate.rotation};
+  const std::string words = drifting_words({}, rates, epoch);
+  const Step step{cat(from_degrees, " +step +proj=push +v_3 +step +proj=cart +step ", words,
+                      " +step +inv +proj=cart +step +proj=pop +v_3", to_degrees),
+                  [=](Vec3 point, double own) {
+                    const Vec3 moved = degrees_of(grs80.to_geographic(
+                        Helmert{}.after(own - epoch, rates).forward(grs80.to_geocentric(place_of(point)))));
+                    return Vec3{moved.x, moved.y, point.z};
+                  }};
+  std::vector<Box> boxes;
+  for (const registry::Area& area : registry::areas()) {
+    if (area.territory == plate.territory && area.frame->territory != nullptr) boxes.push_back(area.box);
+  }
+  return {{{step, words, "", registry::epochs().front().plate_accuracy}},
+          [boxes](double longitude, double latitude) { return any_contains(boxes, longitude, latitude); }};
+}
+
+}  // namespace
+
+double FrameChange::accuracy() const {
+  double sum = 0;
+  for (const Stage& stage : stages) sum += stage.accuracy;
+  return sum;
+}
+
+std::optional<FrameChange> frame_change(FrameEnd source, FrameEnd target) {
+  if (source.frame == target.frame) return FrameChange{};
+  const registry::Chain* best = nullptr;
+  const auto rank = [](const registry::Chain& chain) {
+    return int{chain.for_ignf_source} + int{chain.for_ignf_target};
+  };
+  for (const registry::Chain& chain : registry::chains()) {
+    const auto [first, last] =
+        chain.source == source.frame ? std::pair{source, target} : std::pair{target, source};
+    const bool serves = chain.source == first.frame && chain.target == last.frame &&
+                        (first.is_of_ignf || !chain.for_ignf_source) &&
+                        (last.is_of_ignf || !chain.for_ignf_target);
+    if (serves && (best == nullptr || rank(chain) > rank(*best))) best = &chain;
+  }
+  if (best == nullptr) return std::nullopt;
+  if (best->refused)
+    throw DataError{tr("IGN publishes no transformation for {system}", {{"system", best->source->name}})};
+  FrameChange change = best->source == source.frame ? change_by(best->legs) : change_by(reversed(best->legs));
+  change.in_france_only = best->in_france_only;
+  return change;
+}
+
+FrameChange epoch_change(const Frame& source, const Frame& target, double epoch) {
+  const registry::Epochs& epochs = registry::epochs().front();
+  FrameChange change = change_by(legs_to_hub(source));
+  Stage motion{
+      tr("Motion of the plate in {frame}, to epoch {epoch}", {{"frame", epochs.hub->name}, {"epoch", epoch}}),
+      epochs.plate_accuracy};
+  for (const registry::Plate& plate : registry::plates()) motion.ways.push_back(plate_motion(plate, epoch));
+  change.stages.push_back(std::move(motion));
+  for (const Leg& leg : reversed(legs_to_hub(target))) {
+    change.stages.push_back(stage_of(leg));
+    change.stages.back().ways.at(0).terms.at(0) = similarity_term(leg, *leg.shift, leg.backwards, epoch);
+  }
+  change.precision = change.stages.size() == 1 ? FrameChange::Class::of_its_step : FrameChange::Class::none;
+  change.moves_points = true;
+  return change;
+}
+
+}  // namespace proj_ign::route
