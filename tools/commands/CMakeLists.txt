@@ -4,25 +4,6 @@ add_library(proj_ign_command STATIC command.cpp)
 target_include_directories(proj_ign_command PUBLIC ..)
 target_link_libraries(proj_ign_command PUBLIC proj_ign_base PRIVATE CLI11::CLI11)
 
-# A libproj that is static, or linked with -Bsymbolic-functions as on Ubuntu, calls its own list of operations
-# and never the module's. Its clients do without the module.
-include(CheckCSourceRuns)
-set(CMAKE_REQUIRED_LIBRARIES PkgConfig::PROJ)
-set(CMAKE_REQUIRED_LINK_OPTIONS -rdynamic)
-check_c_source_runs([[
-#include <proj.h>
-static int asked;
-const PJ_OPERATIONS* proj_list_operations(void) {
-  static const PJ_OPERATIONS none;
-  asked = 1;
-  return &none;
-}
-int main(void) {
-  proj_destroy(proj_create(0, "+proj=noop"));
-  return !asked;
-}]] PROJ_IGN_MODULE_GETS_IN)
-target_compile_definitions(proj_ign_patch PRIVATE PROJ_IGN_MODULE_GETS_IN=$<BOOL:${PROJ_IGN_MODULE_GETS_IN}>)
-
 add_executable(proj-ign main.cpp db.cpp doctor.cpp known_points.cpp list.cpp run.cpp)
 target_link_libraries(proj-ign PRIVATE proj_ign_command proj_ign_patch proj_ign_route)
 proj_ign_place(proj-ign bin)

@@ -62,7 +62,7 @@ bool take_environment(const StockData& stock, bool portable, Problems& problems)
   } else {
     print_fact("state", "not active in this shell: use `proj-ign run -- CMD`, or `eval \"$(proj-ign env)\"`");
   }
-  const bool with_module = !portable && module_gets_in(stock);
+  const bool with_module = !portable;
   enter(environment_for(stock, with_module));
   print_fact("tried", "as under `proj-ign run`, " + manner(with_module));
   return with_module;

@@ -24,7 +24,7 @@ Environment environment_with_warning(const std::string& command, bool portable) 
             {{"file", *database}}));
   }
   const StockData stock = stock_data_for(command);
-  return environment_for(stock, !portable && module_gets_in(stock));
+  return environment_for(stock, !portable);
 }
 
 int run(const RunOptions& options, char** program) {

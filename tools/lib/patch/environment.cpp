@@ -87,11 +87,6 @@ StockData stock_data_for(const std::string& command) {
   return {beside ? *beside : own_database(), user_path};
 }
 
-bool module_gets_in(const StockData& stock) {
-  std::error_code ignored;
-  return PROJ_IGN_MODULE_GETS_IN != 0 || !fs::equivalent(stock.database, own_database(), ignored);
-}
-
 std::optional<fs::path> overriding_database() {
   const auto chosen = variable("PROJ_USER_WRITABLE_DIRECTORY");
   const auto home = data_home();

@@ -25,9 +25,6 @@ StockData stock_data_for(const std::string& command);
 /// Whether PROJ_DATA is one that `run` or `env` has set.
 bool is_active();
 
-/// False if the client's PROJ is known to shut the module out.
-bool module_gets_in(const StockData& stock);
-
 /// A proj.db that PROJ would open ahead of any in PROJ_DATA.
 std::optional<std::filesystem::path> overriding_database();
 
