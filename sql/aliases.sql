@@ -1,6 +1,7 @@
 -- Names of French datums and systems in old Esri, MapInfo and QGIS files.
 INSERT INTO ign_name (table_name, code, name) VALUES
   ('geodetic_datum', 6807, 'D_NTF_Paris'),
+  ('geodetic_datum', 6275, 'D_NTF-PM'),
   ('geodetic_datum', 6807, 'D_NTF_Paris_Meridian'),
   ('geodetic_datum', 6807, 'NTF_Paris_Meridian'),
   ('geodetic_datum', 6171, 'D_RGF93'),

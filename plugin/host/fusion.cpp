@@ -8,7 +8,8 @@
 #include <string_view>
 #include <utility>
 
-#include "base/text.h"
+#include "host/french.h"
+#include "vector/authalic.h"
 #include "vector/tags.h"
 
 namespace proj_ign::host {
@@ -44,27 +45,19 @@ Fused& fused_of(PJ* pipeline) {
   return *reinterpret_cast<Fused*>(const_cast<char*>(head_of(pipeline).short_name));
 }
 
-/// A route with none of our steps, such as Lambert-93 to WGS 84, is French by the name of its area in EPSG's
-/// or IGN's registry. Any other keeps PROJ's result to the last digit.
-bool has_french_area(const Library& library, PJ* pipeline) {
-  constexpr std::array<std::string_view, 12> territories{
-      "france",  "french ",   "guadeloupe",    "guyane",   "martinique", "mayotte",
-      "reunion", "st pierre", "new caledonia", "nouvelle", "wallis",     "kerguelen"};
-  const auto get_area = library.function<decltype(&proj_get_area_of_use)>("proj_get_area_of_use");
-  const char* name = nullptr;
-  if (get_area == nullptr) return false;
-  get_area(head_of(pipeline).context, pipeline, nullptr, nullptr, nullptr, nullptr, &name);
-  const std::string area = lower(name == nullptr ? "" : name);
-  return std::ranges::any_of(territories,
-                             [&](std::string_view territory) { return area.starts_with(territory); });
+vector::Authalic authalic_of(const Library& library, PJ_CONTEXT* context) {
+  return vector::authalic_of([&](const char* text) { return library.create(context, text); },
+                             library.transform, library.destroy);
 }
 
 State compile(Fused& fused, PJ* pipeline, Direction direction) noexcept {
   try {
     if (head_of(pipeline).parent != nullptr) return State::stock;
-    if (!fused.has_our_step && !has_french_area(*fused.library, pipeline)) return State::stock;
+    // Any other keeps PROJ's result to the last digit.
+    if (!fused.has_our_step && !is_french(*fused.library, pipeline)) return State::stock;
     auto program =
-        vector::compile(vector::steps_of(vector::with_own_operations(parameters_of(pipeline)), direction));
+        vector::compile(vector::steps_of(vector::with_own_operations(parameters_of(pipeline)), direction),
+                        [&] { return authalic_of(*fused.library, head_of(pipeline).context); });
     if (!program) return State::stock;
     fused.ways[static_cast<std::size_t>(direction)].program = std::move(*program);
     return State::on_trial;
@@ -169,7 +162,7 @@ void fuse(const Library& library, PJ* pipeline) noexcept {
   for (const ParameterNode* node = head.parameters; node != nullptr; node = node->next) {
     constexpr std::string_view key = "proj=";
     const std::string_view word = node->text();
-    has_our_step |= vector::is_ours(word);
+    has_our_step |= is_ours(word);
     has_projection |= word.starts_with(key) && vector::is_projection(word.substr(key.size()));
   }
   if (!has_our_step && !has_projection) return;

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "host/way_in.h"
+
 namespace proj_ign::host {
 
 struct ParameterNode {
@@ -45,10 +47,16 @@ struct Head {
 
 inline Head& head_of(PJ* operation) { return *reinterpret_cast<Head*>(operation); }
 
+/// An operation of ours that came on a carrier has its own name again.
 inline std::vector<std::string> parameters_of(PJ* operation) {
   std::vector<std::string> all;
   for (const ParameterNode* node = head_of(operation).parameters; node != nullptr; node = node->next) {
-    all.emplace_back(node->text());
+    const std::string_view word = node->text();
+    if (word.starts_with(carried_name) && !all.empty()) {
+      all.back() = std::string{"proj="}.append(word.substr(carried_name.size()));
+    } else {
+      all.emplace_back(word);
+    }
   }
   return all;
 }

@@ -3,12 +3,16 @@
 
 #include <proj.h>
 
+#include <atomic>
+#include <exception>
 #include <string>
 #include <vector>
 
 #include "host/layout.h"
 
 namespace proj_ign::host {
+
+struct MissingFunction : std::exception {};
 
 /// A loaded libproj. It is kept loaded, and this object alive, until the process ends.
 class Library {
@@ -19,6 +23,14 @@ class Library {
   /// The libproj that made `object`, which with two in the process need not be the one `caller` is linked
   /// with.
   static const Library* of_object(PJ* object, const void* caller) noexcept;
+
+  /// The libproj that a client's call would have reached without the module. `object` is one that it passes.
+  static const Library* of_client(const void* caller, const PJ* object = nullptr) noexcept;
+
+  /// Whether it never calls the module's functions in place of its own, and whether we got in all the same.
+  bool binds_own_calls() const { return binds_own_calls_; }
+  bool needs_carriers() const { return needs_carriers_; }
+  static inline thread_local bool was_asked_for_operations = false;
 
   /// The stock operations and ours, closed by a null entry.
   const PJ_OPERATIONS* operations() const { return operations_.data(); }
@@ -36,6 +48,12 @@ class Library {
     return reinterpret_cast<Function>(symbol(name));
   }
 
+  template <class Function>
+  Function required(const char* name) const {
+    if (const auto found = function<Function>(name)) return found;
+    throw MissingFunction{};
+  }
+
   /// Sends an error to the log of the operation's context.
   void log(PJ* operation, const char* message) const;
 
@@ -43,6 +61,8 @@ class Library {
 
   Constructor stock_noop = nullptr;
   Constructor stock_pipeline = nullptr;
+  Constructor stock_carrier = nullptr;
+  decltype(&proj_create) create = nullptr;
   decltype(&proj_errno_set) set_error = nullptr;
   decltype(&proj_errno) error_of = nullptr;
   decltype(&proj_errno_reset) reset_error = nullptr;
@@ -55,10 +75,15 @@ class Library {
   Library(void* handle, std::string file);
   static const Library* find(const void* address);
   void* symbol(const char* name) const;
+  void get_in() const;
 
   void* handle_;
   std::string file_;
   std::vector<PJ_OPERATIONS> operations_;
+  const PJ_OPERATIONS* stock_list_ = nullptr;
+  mutable std::atomic<bool> has_tried_to_get_in_ = false;
+  mutable std::atomic<bool> binds_own_calls_ = false;
+  mutable std::atomic<bool> needs_carriers_ = false;
   bool known_layout_ = false;
   bool known_release_ = false;
   bool passes_points_by_reference_ = false;

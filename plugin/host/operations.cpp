@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "host/library.h"
 #include "host/pipeline.h"
+#include "host/way_in.h"
 #include "ops/kinds.h"
 
 namespace proj_ign::host {
@@ -127,6 +128,22 @@ constexpr auto entries(std::index_sequence<index...> /*unused*/) {
 std::span<const PJ_OPERATIONS> own_operations() {
   static constexpr auto all = entries(std::make_index_sequence<operation_kinds.size()>{});
   return all;
+}
+
+PJ* construct_carried(PJ* pj) noexcept {
+  const Library* library = Library::of_caller(__builtin_return_address(0));
+  if (library == nullptr) return nullptr;
+  for (const ParameterNode* node = pj == nullptr ? nullptr : head_of(pj).parameters; node != nullptr;
+       node = node->next) {
+    const std::string_view word = node->text();
+    for (const OperationKind& kind : operation_kinds) {
+      if (!word.starts_with(carried_name) || word.substr(carried_name.size()) != kind.name) continue;
+      head_of(pj).short_name = kind.name;
+      head_of(pj).description = kind.description;
+      return set_up(*library, kind, pj);
+    }
+  }
+  return library->stock_carrier(pj);
 }
 
 const Library* library_of_own_operation(PJ* object) {

@@ -8,6 +8,7 @@
 #include <new>
 #include <utility>
 
+#include "base/text.h"
 #include "host/fusion.h"
 #include "host/library.h"
 #include "vector/tags.h"
@@ -52,13 +53,19 @@ ParameterNode* make_parameters(const std::vector<std::string>& words) {
 }
 
 /// Null if the pipeline has no step that stands for one of ours.
-ParameterNode* own_parameters(PJ* pipeline) noexcept {
+ParameterNode* own_parameters(const Library& library, PJ* pipeline) noexcept {
   const ParameterNode* node = head_of(pipeline).parameters;
-  while (node != nullptr && !vector::is_ours(node->text())) node = node->next;
+  while (node != nullptr && !is_ours(node->text())) node = node->next;
   if (node == nullptr) return nullptr;
   try {
     const std::vector<std::string> written = parameters_of(pipeline);
-    const std::vector<std::string> own = vector::with_own_operations(written);
+    std::vector<std::string> own;
+    for (std::string& word : vector::with_own_operations(written)) {
+      const bool is_carried =
+          library.binds_own_calls() && word.starts_with("proj=ign_") && with_carriers(word) != word;
+      if (is_carried) own.push_back(cat("proj=", carrier));
+      own.push_back(is_carried ? cat(carried_name, word.substr(word.find('=') + 1)) : std::move(word));
+    }
     return own == written ? nullptr : make_parameters(own);
   } catch (const std::exception&) {
     return nullptr;
@@ -68,7 +75,8 @@ ParameterNode* own_parameters(PJ* pipeline) noexcept {
 /// The steps are made from our words. The pipeline then gets its own back, so that the definition that a
 /// client shows or saves works without the module.
 PJ* construct_with_own_steps(const Library& library, PJ* pipeline) {
-  ParameterNode* own = pipeline != nullptr && library.known_layout() ? own_parameters(pipeline) : nullptr;
+  ParameterNode* own =
+      pipeline != nullptr && library.known_layout() ? own_parameters(library, pipeline) : nullptr;
   if (own == nullptr) return library.stock_pipeline(pipeline);
   ParameterNode* written = std::exchange(head_of(pipeline).parameters, own);
   PJ* made = library.stock_pipeline(pipeline);

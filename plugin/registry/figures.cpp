@@ -1,5 +1,6 @@
 #include "registry/figures.h"
 
+#include <array>
 #include <cmath>
 #include <tuple>
 
@@ -37,6 +38,32 @@ Comparison compare_projections(const Figures& figures, const System& system) {
 }
 
 bool has_epsg_code(const System& system) { return system.code.starts_with("EPSG:"); }
+
+std::pair<double, bool> rank_of(const Comparison& each) {
+  return {std::max(each.worst, exact_gap), !has_epsg_code(*each.system)};
+}
+
+/// Metres: programs round a shift to the metre.
+constexpr double same_shift = 0.9;
+
+/// To the nearest of the frame's published shifts, in the middle of its area. None if it has none.
+std::optional<double> gap_to_published(const Helmert& stated, const Frame& frame) {
+  const Area* area = find(areas(), &Area::frame, &frame);
+  const Box box = area != nullptr ? area->box.unwrapped() : Box{};
+  const Vec3 place = frame.ellipsoid.to_geocentric(
+      {Angle::from_degrees((box.west + box.east) / 2), Angle::from_degrees((box.south + box.north) / 2)});
+  std::optional<double> least;
+  const auto measure = [&](const Helmert& set) {
+    const Vec3 gap = stated.forward(place) - set.forward(place);
+    least = std::min(least.value_or(INFINITY), std::sqrt(dot(gap, gap)));
+  };
+  if (frame.has_heights()) measure({});
+  if (frame.approximation) measure({*frame.approximation});
+  for (const Shift& shift : shifts()) {
+    if (shift.source == &frame && shift.target->has_heights()) measure(shift.set);
+  }
+  return least;
+}
 
 }  // namespace
 
@@ -90,9 +117,7 @@ Comparison compare(const Figures& figures, const System& system) {
 std::vector<Comparison> compare_with_all(const Figures& figures) {
   std::vector<Comparison> all;
   for (const System* system : listed_systems(figures.geometry)) all.push_back(compare(figures, *system));
-  std::ranges::stable_sort(all, {}, [](const Comparison& each) {
-    return std::pair{std::max(each.worst, exact_gap), !has_epsg_code(*each.system)};
-  });
+  std::ranges::stable_sort(all, {}, rank_of);
   return all;
 }
 
@@ -105,20 +130,53 @@ bool is_close(const Figures& figures, const Comparison& comparison) {
 bool agrees_on_shift(const Figures& figures, const System& system, double metres) {
   // Zeros are what programs write when they do not know.
   if (!figures.to_wgs84 || *figures.to_wgs84 == Helmert{}) return true;
-  const Frame& frame = *system.frame;
-  const Box box = system.areas.front().unwrapped();
-  const Vec3 place = frame.ellipsoid.to_geocentric(
-      {Angle::from_degrees((box.west + box.east) / 2), Angle::from_degrees((box.south + box.north) / 2)});
-  std::vector<Helmert> published;
-  if (frame.has_heights()) published.emplace_back();
-  if (frame.approximation) published.push_back({*frame.approximation});
-  for (const Shift& shift : shifts()) {
-    if (shift.source == &frame && shift.target->has_heights()) published.push_back(shift.set);
+  return gap_to_published(*figures.to_wgs84, *system.frame).value_or(0) < metres;
+}
+
+bool states_published_shift(const Figures& figures, const Frame* frame) {
+  if (!figures.to_wgs84) return false;
+  if (frame == nullptr)
+    return std::ranges::any_of(frames(), [&](const Frame& each) {
+      return each.territory != nullptr && states_published_shift(figures, &each);
+    });
+  return ellipsoid_gap(figures.ellipsoid, frame->ellipsoid) < rounding_gap &&
+         gap_to_published(*figures.to_wgs84, *frame).value_or(INFINITY) < same_shift;
+}
+
+std::vector<const System*> close_systems(const Figures& figures) {
+  static const auto* const listed =
+      new std::array{listed_systems(Geometry::projected), listed_systems(Geometry::geographic),
+                     listed_systems(Geometry::geocentric)};
+  std::vector<Comparison> close;
+  for (const System* system : listed->at(static_cast<std::size_t>(figures.geometry))) {
+    const auto& [theirs, ours] = std::tie(figures.projection, system->projection);
+    if (ellipsoid_gap(figures.ellipsoid, system->frame->ellipsoid) >= rounding_gap ||
+        (theirs && ours &&
+         (theirs->method != ours->method || !(std::abs(theirs->longitude - ours->longitude) < 0.01))))
+      continue;
+    Figures in_its_unit = figures;
+    in_its_unit.unit = system->unit;
+    if (const Comparison each = compare(in_its_unit, *system); is_close(figures, each)) close.push_back(each);
   }
-  return published.empty() || std::ranges::any_of(published, [&](const Helmert& set) {
-           const Vec3 gap = figures.to_wgs84->forward(place) - set.forward(place);
-           return std::sqrt(dot(gap, gap)) < metres;
-         });
+  std::ranges::stable_sort(close, {}, rank_of);
+  std::vector<const System*> found(close.size());
+  std::ranges::transform(close, found.begin(), &Comparison::system);
+  return found;
+}
+
+const System* recognised(const Figures& figures) {
+  const bool is_shifted = figures.to_wgs84 && *figures.to_wgs84 != Helmert{};
+  if (!is_shifted && !figures.projection) return nullptr;
+  std::vector<const System*> found = close_systems(figures);
+  std::erase_if(found, [&](const System* system) {
+    if (!is_shifted) return !system->is_french_projection;
+    return !states_published_shift(figures, system->frame) ||
+           (system->frame->territory == nullptr && !system->is_french_projection);
+  });
+  const bool is_sure = !found.empty() && std::ranges::all_of(found, [&](const System* each) {
+    return each->frame == found[0]->frame;
+  });
+  return is_sure ? found[0] : nullptr;
 }
 
 }  // namespace proj_ign::registry

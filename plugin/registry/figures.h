@@ -56,4 +56,16 @@ bool is_close(const Figures& figures, const Comparison& comparison);
 /// False if the definition's shift to WGS 84 is further than `metres` from every one published for the frame.
 bool agrees_on_shift(const Figures& figures, const System& system, double metres);
 
+/// Whether it states a shift that IGN has published for the frame, or for any French one. Zeros count only
+/// for a frame that needs no shift.
+bool states_published_shift(const Figures& figures, const Frame* frame);
+
+/// The listed systems that is_close() accepts, in any unit, the closest first. It takes a few microseconds if
+/// there is none.
+std::vector<const System*> close_systems(const Figures& figures);
+
+/// The one French system that a definition is if its datum has no name. Null if it states a shift of its own,
+/// or if other countries have the same figures.
+const System* recognised(const Figures& figures);
+
 }  // namespace proj_ign::registry

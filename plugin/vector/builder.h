@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <exception>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -43,6 +44,7 @@ class Builder {
   Epoch epoch;
   /// Whether x and y are now angles in radians, which PROJ would wrap.
   bool in_radians = false;
+  std::function<bool()> has_short_authalic_series;
 
  private:
   /// The step `distance` places before the last, if it is of this kind.

@@ -6,9 +6,11 @@
 
 namespace proj_ign::vector {
 
-std::optional<Program> compile(std::span<const StepDefinition> definitions) {
+std::optional<Program> compile(std::span<const StepDefinition> definitions,
+                               const std::function<Authalic()>& authalic) {
   try {
     Builder builder;
+    builder.has_short_authalic_series = [&] { return authalic() == Authalic::short_series; };
     for (const StepDefinition& definition : definitions) read_step(definition, builder);
     return Program{builder.finish(), builder.epoch.constant};
   } catch (const Unsupported&) {

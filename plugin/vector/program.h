@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -17,9 +18,14 @@ struct Program {
   std::optional<double> final_epoch;
 };
 
+/// Older releases of PROJ invert the authalic latitude with three terms, which err by up to 1.5 mm.
+enum class Authalic { exact, short_series };
+
 /// None unless the kernels have every step with all its parameters. Throws DataError for a grid that cannot
-/// be read.
-std::optional<Program> compile(std::span<const StepDefinition> definitions);
+/// be read. `authalic` is asked only if it matters.
+std::optional<Program> compile(
+    std::span<const StepDefinition> definitions,
+    const std::function<Authalic()>& authalic = [] { return Authalic::exact; });
 
 /// Whether this value of +proj is a projection that the kernels have.
 bool is_projection(std::string_view name);

@@ -4,6 +4,7 @@
 #include <functional>
 #include <string_view>
 
+#include "geodesy/azimuthal.h"
 #include "geodesy/lambert.h"
 #include "vector/read_steps.h"
 
@@ -41,13 +42,18 @@ Curve latitude_curve(const Function& forward, const Function& backward, double m
   throw Unsupported{};
 }
 
-Conformal conformal_step(const Ellipsoid& ellipsoid, bool inverse) {
+Conformal auxiliary_step(const Function& other_latitude) {
   const auto per_sin_cos = [&](double sine2) {
     const double latitude = std::asin(std::sqrt(sine2));
-    const double other = (inverse ? latitude_from_conformal : conformal_latitude)(ellipsoid, latitude);
-    return (other - latitude) / std::sqrt(sine2 * (1 - sine2));
+    return (other_latitude(latitude) - latitude) / std::sqrt(sine2 * (1 - sine2));
   };
   return {fit<6>(per_sin_cos, 0, 1)};
+}
+
+Conformal conformal_step(const Ellipsoid& ellipsoid, bool inverse) {
+  return auxiliary_step([&](double latitude) {
+    return (inverse ? latitude_from_conformal : conformal_latitude)(ellipsoid, latitude);
+  });
 }
 
 /// A projection is a step on the latitude, then one onto the plane.
@@ -151,6 +157,27 @@ void read_mercator(const StepDefinition& step, const Parameters& parameters, Bui
            Mercator{step.inverse, origin.longitude.radians(), origin.scale * ellipsoid.a, origin.position});
 }
 
+void read_azimuthal(const StepDefinition& step, const Parameters& parameters, Builder& builder) {
+  const Azimuthal projection{read_ellipsoid(parameters), read_plain_origin(parameters)};
+  require(projection.origin.scale == 1 && projection.ellipsoid.f > 0);
+  const bool is_short = step.inverse && builder.has_short_authalic_series();
+  const Conformal latitude = auxiliary_step([&](double angle) {
+    if (!is_short) return step.inverse ? projection.from_sphere(angle) : projection.to_sphere(angle);
+    // Snyder, "Map Projections: A Working Manual", formula 3-18.
+    const double e2 = projection.ellipsoid.e2();
+    return angle + e2 * (1 / 3.0 + e2 * (31 / 180.0 + e2 * 517 / 5040)) * std::sin(2 * angle) +
+           e2 * e2 * (23 / 360.0 + e2 * 251 / 3780) * std::sin(4 * angle) +
+           e2 * e2 * e2 * 761 / 45360 * std::sin(6 * angle);
+  });
+  add_pair(builder, step.inverse, latitude,
+           EqualArea{step.inverse,
+                     projection.origin.longitude.radians(),
+                     std::sin(projection.centre_latitude),
+                     std::cos(projection.centre_latitude),
+                     {projection.radius * projection.stretch, projection.radius / projection.stretch},
+                     projection.origin.position});
+}
+
 struct Reader {
   std::string_view name;
   void (*read)(const StepDefinition&, const Parameters&, Builder&);
@@ -159,7 +186,7 @@ struct Reader {
 constexpr std::array readers{Reader{"lcc", read_lambert},           Reader{"stere", read_polar},
                              Reader{"tmerc", read_gauss_krueger},   Reader{"utm", read_gauss_krueger},
                              Reader{"gstmerc", read_gauss_laborde}, Reader{"merc", read_mercator},
-                             Reader{"webmerc", read_mercator}};
+                             Reader{"webmerc", read_mercator},      Reader{"laea", read_azimuthal}};
 
 }  // namespace
 

@@ -60,7 +60,7 @@ struct Cone {
   Projected apex;
 };
 
-/// y' = y + sin y cos y f(sin² y): from the geodetic latitude to the conformal one, or back.
+/// y' = y + sin y cos y f(sin² y): from the geodetic latitude to the conformal or the authalic one, or back.
 struct Conformal {
   Polynomial<6> f{};
 };
@@ -76,6 +76,17 @@ struct Mercator {
   bool inverse = false;
   double central_meridian = 0;
   double radius = 0;
+  Projected origin;
+};
+
+/// From the authalic sphere to the plane of Lambert's azimuthal projection, or back.
+struct EqualArea {
+  bool inverse = false;
+  double central_meridian = 0;
+  double centre_sin = 0;
+  double centre_cos = 0;
+  /// Metres on the plane per unit on the sphere, and the centre.
+  Projected scale;
   Projected origin;
 };
 
@@ -145,6 +156,6 @@ struct HeightShift {
 };
 
 using Step = std::variant<Affine, Meridian, Save, Restore, Curve, Cone, Conformal, Transverse, Mercator,
-                          ToGeocentric, ToGeographic, DriftingHelmert, DatumShift, HeightShift>;
+                          EqualArea, ToGeocentric, ToGeographic, DriftingHelmert, DatumShift, HeightShift>;
 
 }  // namespace proj_ign::vector

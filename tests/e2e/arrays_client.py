@@ -25,10 +25,10 @@ ROUTES = {
     "height": ((f"+proj=pipeline +step +inv {LAMBERT_93} +step +proj=ign_height +grid=raf20 +step {LAMBERT_93}",),
                (0, 1300e3), (6000e3, 7200e3)),
     "epochs": ((DRIFTING,), (4e6, 5e6), (0, 1e6)),
-    "unknown step": ((TO_LAMBERT_93 + " +step +inv +proj=laea",), (0, 1e6), (1.7e6, 2.6e6)),
+    "unknown step": ((TO_LAMBERT_93 + " +step +inv +proj=eqearth",), (0, 1e6), (1.7e6, 2.6e6)),
     "lone operation": (("+proj=ign_helmert +x=1 +rz=2",), (4e6, 5e6), (0, 1e6)),
     "stock steps": (("EPSG:2154", "EPSG:3857"), (0, 1300e3), (6000e3, 7200e3)),
-    "candidates": (("EPSG:23031", "EPSG:32631"), (0, 1e6), (4400e3, 6000e3)),
+    "candidates": (("EPSG:23031", "EPSG:2154"), (0, 1e6), (4400e3, 6000e3)),
     "foreign": (("EPSG:25832", "EPSG:3857"), (300e3, 800e3), (5300e3, 6000e3)),
     "foreign candidates": (("EPSG:23029", "EPSG:32629"), (500e3, 700e3), (4100e3, 4500e3)),
 }

@@ -251,8 +251,9 @@ def test_a_foreign_point_gets_what_cs2cs_gives(regular, place):
 
 def test_a_site_projection_on_a_french_datum(regular):
     site = ('PROJCS["Site",GEOGCS["RGF93",DATUM["Reseau_Geodesique_Francais_1993_v2b",SPHEROID["GRS 1980",6378137,'
-            '298.257222101]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],'
-            'PARAMETER["latitude_of_origin",48.39],PARAMETER["central_meridian",-4.48],PARAMETER["scale_factor",1],'
+            '298.257222101]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],'
+            'PROJECTION["Transverse_Mercator"],PARAMETER["scale_factor",1],'
+            'PARAMETER["latitude_of_origin",48.39],PARAMETER["central_meridian",-4.48],'
             'PARAMETER["false_easting",5000],PARAMETER["false_northing",20000],UNIT["metre",1]]')
     done = transform(regular, "--from", "27572", "--to", site, "--resolution", "0.001", input="95655.15 2398672.67")
     assert done.stdout == "5000.005 20000.000"

@@ -135,6 +135,42 @@ static void apply(const Transverse& step, Block& block) {
   (step.inverse ? from_plane : to_plane)(step.projection, block);
 }
 
+/// Within some 60° of the centre.
+static void apply(const EqualArea& step, Block& block) {
+  const V centre_sin = all(step.centre_sin);
+  const V centre_cos = all(step.centre_cos);
+  for (std::size_t i = 0; i < block.count; i += lanes) {
+    if (step.inverse) {
+      const V x = (block.x[i] - all(step.origin.easting)) * all(1 / step.scale.easting);
+      const V y = (block.y[i] - all(step.origin.northing)) * all(1 / step.scale.northing);
+      const V up = hn::NegMulAdd(hn::MulAdd(x, x, y * y), all(0.5), all(1));
+      const V shrink = hn::Sqrt(hn::MulAdd(up, all(0.5), all(0.5)));
+      const V east = x * shrink;
+      const V outward = hn::NegMulAdd(y * shrink, centre_sin, up * centre_cos);
+      const V from_axis = hn::Sqrt(hn::MulAdd(east, east, outward * outward));
+      // Near a pole PROJ's arcsine loses digits, and at the centre it gives the origin as it is.
+      const Mask valid =
+          hn::And(hn::And(hn::Gt(up, all(0.5)), hn::Lt(up, all(1))), hn::Gt(from_axis, all(0.2)));
+      block.x.set(i, checked_longitude(valid, atan2(east, outward) + all(step.central_meridian)));
+      block.y.set(i, atan2(hn::MulAdd(y * shrink, centre_cos, up * centre_sin), from_axis));
+    } else {
+      const V longitude = block.x[i] - all(step.central_meridian);
+      const SinCos across = sin_cos(longitude);
+      const auto [sin, cos] = sin_cos(block.y[i]);
+      const V outward = cos * across.cos;
+      const V up = hn::MulAdd(centre_sin, sin, centre_cos * outward);
+      const V scale = hn::Sqrt(all(2) / (all(1) + up));
+      const Mask valid =
+          hn::And(within(longitude, quarter_turn), hn::And(hn::Gt(up, all(0.5)), hn::Gt(cos, all(0.2))));
+      block.x.set(i, declined_unless(valid, hn::MulAdd(scale * all(step.scale.easting), cos * across.sin,
+                                                       all(step.origin.easting))));
+      block.y.set(
+          i, hn::MulAdd(scale * all(step.scale.northing), hn::MulSub(centre_cos, sin, centre_sin * outward),
+                        all(step.origin.northing)));
+    }
+  }
+}
+
 static void apply(const Mercator& step, Block& block) {
   constexpr double last_latitude = 1.49;  // just beyond the square of web maps
   constexpr double last_isometric = 3.2;

@@ -1,5 +1,6 @@
 // Every instruction set that this processor has, against the scalar formulas and against stock PROJ.
 #include <gtest/gtest.h>
+#include <proj.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +9,7 @@
 #include "base/error.h"
 #include "libproj/stepper.h"
 #include "plugin/vector/routes.h"
-#include "vector/program.h"
+#include "vector/authalic.h"
 
 namespace proj_ign::vector {
 namespace {
@@ -26,7 +27,10 @@ std::vector<StepDefinition> definitions(const std::string& text, Direction direc
 }
 
 Program compiled(const std::string& text, Direction direction = Direction::forward) {
-  auto program = compile(definitions(text, direction));
+  auto program = compile(definitions(text, direction), [] {
+    return authalic_of([](const char* words) { return proj_create(nullptr, words); }, proj_trans,
+                       proj_destroy);
+  });
   if (!program) throw DataError{"not compiled: " + text};
   return *program;
 }
@@ -213,7 +217,7 @@ TEST(Compiler, FollowsTheEpochThatAPipelineSets) {
 }
 
 TEST(Compiler, LeavesToProjWhatItDoesNotKnow) {
-  for (const char* text : {"+proj=laea +lat_0=52",
+  for (const char* text : {"+proj=aeqd +lat_0=52",
                            "+proj=utm +zone=31 +approx",
                            "+proj=utm +zone=31 +south=F",
                            "+proj=utm",

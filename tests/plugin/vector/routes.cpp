@@ -3,6 +3,7 @@
 #include <cmath>
 #include <random>
 
+#include "geodesy/azimuthal.h"
 #include "geodesy/helmert.h"
 #include "geodesy/lambert.h"
 #include "geodesy/transverse_mercator.h"
@@ -159,6 +160,11 @@ std::vector<Route> make_routes() {
             {0, 5950e3, -100}, {1350e3, 7250e3, 4900}, 1, 1, 0.25),
       route("NtfToWebMercator", {from_degrees, cart("clrk80ign"), ntf_strict, inverted(cart("WGS84")), web},
             {-5.6, 40.9, -100}, {10.1, 52.1, 9000}, degree, 1, 0.05),
+      route("Lambert93ToLaea",
+            {inverted(lambert93),
+             projected("+proj=laea +lat_0=52 +lon_0=10 +x_0=4321000 +y_0=3210000 +ellps=GRS80",
+                       Azimuthal{grs80, {degrees(10), degrees(52), 1, {4321e3, 3210e3}}})},
+            {0, 5950e3, -100}, {1350e3, 7250e3, 4900}),
       route("NtfGeocentric", {ntf}, {4195e3, 160e3, 4775e3}, {4205e3, 180e3, 4785e3}),
       route("Ed50ToLambert93",
             {inverted(utm(31, false, "intl")), cart("intl"), inverted(ed50), ntf, inverted(cart("GRS80")),

@@ -84,7 +84,8 @@ INSTANTIATE_TEST_SUITE_P(
     testing::Values(Pair{"ManyCountries", "EPSG:4230", "EPSG:4326", {-12, 34, 0}, {32, 66, 100}, 1e-10, 8},
                     Pair{"ProjectedBoxes", "EPSG:23031", "EPSG:3857", {0, 4e6, 0}, {1e6, 7e6, 0}, 1e-5, 4},
                     Pair{"Antimeridian", "EPSG:4720", "EPSG:3460", {176, -21, 0}, {184, -15, 0}, 1e-5, 1},
-                    Pair{"UnknownProjection", "EPSG:2154", "EPSG:3035", {0, 6e6, 0}, {1e6, 7e6, 0}, 1e-5, 1},
+                    Pair{"FromLaea", "EPSG:3035", "EPSG:2154", {3.3e6, 2.2e6, 0}, {4.1e6, 3.1e6, 0}, 1e-5, 1},
+                    Pair{"UnknownProjection", "EPSG:2154", "EPSG:8857", {0, 6e6, 0}, {1e6, 7e6, 0}, 1e-5, 1},
                     Pair{"BeyondThePoles", "EPSG:4326", "EPSG:2154", {-60, 0, 0}, {60, 120, 0}, 1e-5, 1},
                     Pair{
                         "Geocentric", "EPSG:4964", "EPSG:4230", {42e5, 0, 47e5}, {42e5, 3e5, 48e5}, 1e-10, 1},
@@ -100,7 +101,7 @@ TEST(Library, SaysWhichPathServedAPointOrWhyItFailed) {
   EXPECT_NEAR(outcome.cloud.y[0], 6600000, 1e-6);
   EXPECT_EQ(outcome.failures, 2);
   EXPECT_TRUE(route.operations().at(0).vectorised);
-  EXPECT_FALSE(Transformation({"EPSG:4171"}, {"EPSG:3035"}, false, {}).operations().at(0).vectorised);
+  EXPECT_FALSE(Transformation({"EPSG:4171"}, {"EPSG:8857"}, false, {}).operations().at(0).vectorised);
 }
 
 TEST(Library, NamesWhatIsNotACrs) {

@@ -6,10 +6,12 @@
 #include <vector>
 
 #include "base/error.h"
+#include "libproj/context.h"
 #include "libproj/stepper.h"
 #include "ops/ign_gr3d.h"
 #include "ops/ign_height.h"
 #include "ops/operation.h"
+#include "vector/authalic.h"
 #include "vector/program.h"
 #include "vector/tags.h"
 
@@ -83,7 +85,12 @@ Pipeline::Pipeline(std::string_view text, const SearchPath& search_path) : state
       state.failure = Status::missing_grid;
       return;
     }
-    if (chosen_kernels() != nullptr) state.program = compile(state.steps);
+    if (chosen_kernels() != nullptr)
+      state.program = compile(state.steps, [] {
+        const Context context{{}};
+        return authalic_of([&](const char* probe) { return proj_create(context, probe); }, proj_trans,
+                           proj_destroy);
+      });
     // With a program, PROJ is spared until a point needs it.
     if (!state.program) state.give_back(state.borrow_stepper());
   } catch (const std::runtime_error& error) {

@@ -1,0 +1,58 @@
+#include "host/french.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/crs_reader.h"
+#include "vector/definition.h"
+
+namespace proj_ign::host {
+namespace {
+
+bool has_french_cone(PJ* pipeline) {
+  return std::ranges::any_of(
+      vector::steps_of(parameters_of(pipeline), vector::Direction::forward), [](auto& step) {
+        const Parameters parameters = step.parameters();
+        return step.name == "lcc" &&
+               std::ranges::any_of(registry::systems(), [&](const registry::System& system) {
+                 return system.is_french_projection && system.projection &&
+                        std::abs(system.projection->latitude - parameters.number("lat_0", 0)) < 1e-6 &&
+                        std::abs(system.projection->easting - parameters.number("x_0", 0)) < 1 &&
+                        std::abs(system.projection->northing - parameters.number("y_0", 0)) < 1;
+               });
+      });
+}
+
+bool is_on_french_frame(const CrsReader& reader, const PJ* crs) {
+  const PJ_TYPE type = crs == nullptr ? PJ_TYPE_UNKNOWN : reader.type_of(crs);
+  if (type == PJ_TYPE_COMPOUND_CRS)
+    return is_on_french_frame(
+        reader,
+        reader.own(PROJ_IGN_CALL(reader.library, proj_crs_get_sub_crs)(reader.context, crs, 0)).get());
+  const auto figures = crs == nullptr ? std::nullopt : reader.figures_of(crs);
+  if (!figures) return false;
+  const registry::System* system = registry::system_of(reader.code_of(crs));
+  const registry::Frame* frame =
+      system != nullptr ? &registry::datum_frame(*system)
+                        : reader
+                              .datum_of(crs, reader.code_of(crs).empty() && figures->projection &&
+                                                 !registry::close_systems(*figures).empty())
+                              .frame;
+  return frame != nullptr && frame->territory != nullptr;
+}
+
+}  // namespace
+
+bool is_french(const Library& library, PJ* pipeline) {
+  if (has_french_cone(pipeline)) return true;
+  const CrsReader reader{library, head_of(pipeline).context};
+  const PJ_TYPE type = reader.type_of(pipeline);
+  if (type < PJ_TYPE_CONVERSION || type > PJ_TYPE_OTHER_COORDINATE_OPERATION) return false;
+  return is_on_french_frame(
+             reader,
+             reader.own(PROJ_IGN_CALL(library, proj_get_source_crs)(reader.context, pipeline)).get()) ||
+         is_on_french_frame(
+             reader, reader.own(PROJ_IGN_CALL(library, proj_get_target_crs)(reader.context, pipeline)).get());
+}
+
+}  // namespace proj_ign::host

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "host/library.h"
+
+namespace proj_ign::host {
+
+/// Whether a pipeline with none of our steps, such as CC49 to Lambert-93, starts or ends in a French system.
+bool is_french(const Library& library, PJ* pipeline);
+
+}  // namespace proj_ign::host
