@@ -1,7 +1,7 @@
 #include "points/records.h"
 
 #include <algorithm>
-#include <utility>
+#include <cstring>
 
 #include "points/numbers.h"
 
@@ -121,6 +121,22 @@ std::string_view unpadded(std::string_view text) {
   return text;
 }
 
+/// They come in pairs, and the last does not open a cell. Eight bytes are counted at a time.
+bool closes_its_quotes(std::string_view line, Dialect dialect) {
+  const std::size_t last = line.rfind('"');
+  if (last == 0 || line[last - 1] == dialect.separator || is_blank(line[last - 1])) return false;
+  constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+  std::uint64_t parities = 0;
+  std::size_t at = 0;
+  for (std::uint64_t word = 0; at + sizeof word <= line.size(); at += sizeof word) {
+    std::memcpy(&word, line.data() + at, sizeof word);
+    word ^= ones * '"';
+    parities ^= ~(((word & ones * 0x7F) + ones * 0x7F) | word) >> 7U & ones;  // 1 in each byte that is zero
+  }
+  for (; at < line.size(); ++at) parities ^= line[at] == '"' ? 1U : 0U;
+  return (parities * ones >> 56U) % 2 == 0;
+}
+
 }  // namespace
 
 Records::Records(std::string_view text, Dialect dialect, bool complete)
@@ -137,12 +153,6 @@ std::size_t Records::line_end(std::size_t start) {
 
 std::optional<std::size_t> Records::record_end() {
   std::size_t end = line_end(offset_);
-  // Most lines with quotes: they come in pairs, and the last does not open a cell.
-  const std::string_view line = text_.substr(offset_, end - offset_);
-  const std::size_t last = line.rfind('"');
-  if (last > 0 && line[last - 1] != dialect_.separator && !is_blank(line[last - 1]) &&
-      std::ranges::count(line, '"') % 2 == 0)
-    return end;
   for (std::size_t at = quote_.from(text_, offset_); at < end; at = quote_.from(text_, at + 1)) {
     std::size_t before = at;
     while (before > offset_ && is_padding(text_[before - 1], dialect_)) --before;
@@ -159,11 +169,16 @@ std::optional<std::size_t> Records::record_end() {
 }
 
 std::optional<Record> Records::next() {
-  // Most lines of most files: a line feed, with no quote or carriage return before it.
+  // Most lines of most files end with a line feed, and leave no quote open.
   const std::size_t feed = line_feed_.from(text_, offset_);
-  if (feed < quote_.found && feed < carriage_return_.found) {
-    const char* const start = text_.data() + std::exchange(offset_, feed + 1);
-    return Record{{start, text_.data() + feed}, {text_.data() + feed, 1}};
+  if (feed == npos || feed == offset_) return next_of_any_kind();
+  const char* const start = text_.data() + offset_;
+  const std::size_t end = text_[feed - 1] == '\r' ? feed - 1 : feed;
+  const std::string_view line{start, end - offset_};
+  if (carriage_return_.from(text_, offset_) >= end &&
+      ((!line.starts_with('"') && quote_.from(text_, offset_) >= end) || closes_its_quotes(line, dialect_))) {
+    offset_ = feed + 1;
+    return Record{line, {text_.data() + end, text_.data() + offset_}};
   }
   return next_of_any_kind();
 }
