@@ -2,6 +2,8 @@ set(PROJ_IGN_REFERENCE "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
   "Optional folder of IGN's files and Circé's tables; tests that need it are skipped without it")
 
 add_custom_target(unit_tests)
+# For tests/e2e/test_sanitized_host.py.
+add_dependencies(unit_tests proj_ign_module)
 add_custom_target(thread_tests)
 add_custom_target(fuzzers)
 
