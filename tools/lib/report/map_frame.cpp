@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "base/wording.h"
 #include "geodesy/coordinates.h"
+#include "report/departments.h"
 
 namespace proj_ign::report {
 namespace {
@@ -100,6 +101,23 @@ void MapFrame::scale_bar() const {
       {{end.x, end.y - 8},
        metres >= 1000 ? cat(rounded(metres / 1000, 0), " km") : cat(rounded(metres, 0), " m"),
        Anchor::end});
+}
+
+void MapFrame::land() const {
+  constexpr double least_height = 0.25;  // degrees
+  if (box_.north - box_.south < least_height) return;
+  const double two_pixels = 2 * (box_.north - box_.south) / rectangle_.height;
+  for (const Department& department : departments()) {
+    for (const auto& ring : department.rings) {
+      std::vector<Point> thinned{ring.front()};
+      for (const Point& place : ring) {
+        if (std::hypot(place.x - thinned.back().x, place.y - thinned.back().y) > two_pixels)
+          thinned.push_back(place);
+      }
+      thinned.push_back(ring.back());
+      line(thinned, 0x9A9184, 0.6);
+    }
+  }
 }
 
 void MapFrame::line(std::span<const Point> places, Colour colour, double width) const {

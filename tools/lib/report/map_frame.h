@@ -22,6 +22,8 @@ class MapFrame {
   /// Its labels are outside the rectangle, to the left and below.
   void graticule() const;
   void scale_bar() const;
+  /// The coast and the départements, unless the map is too close for outlines as coarse as ours.
+  void land() const;
   /// Here the x and y of a point are its longitude and latitude.
   void line(std::span<const Drawing::Point> places, Colour colour, double width = 1) const;
   void outline(const Box& box, Colour colour, double width = 1) const;

@@ -34,6 +34,7 @@ std::optional<Drawing> PointMap::drawing() const {
   for (const Box& area : areas_) overview.outline(area, 0x8AA9D0);
   detail.scale_bar();
   for (const MapFrame& frame : {detail, overview}) {
+    frame.land();
     frame.graticule();
     frame.dots(converted_.places, 0x1A5FB4, converted_.places.size() > 500 ? 2 : 5);
     frame.crosses(refused_.places, 0xB3261E);
