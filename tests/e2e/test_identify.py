@@ -1,8 +1,12 @@
 """`identify` on definitions as old programs wrote them, on datasets, and on bare points."""
+import json
+import re
+
 import pytest
 
+from archive import NEW, OLD, geo_keys, points, read_layer, write_las, write_layer
 from client_cases import BREST_MIF
-from harness import SOURCE, read_table
+from harness import DATA, SOURCE, read_table
 
 CLARKE = 'SPHEROID["Clarke_1880_IGN",6378249.2,293.46602]'
 GRS80 = 'SPHEROID["GRS_1980",6378137.0,298.257222101]'
@@ -13,7 +17,7 @@ ZONE_II = dict(False_Easting=600000, False_Northing=2200000, Central_Meridian=0,
 LAMBERT_93 = dict(False_Easting=700000, False_Northing=6600000, Central_Meridian=3, Standard_Parallel_1=44,
                   Standard_Parallel_2=49, Latitude_Of_Origin=46.5)
 UTM_20 = dict(False_Easting=500000, Central_Meridian=-63, Scale_Factor=0.9996)
-BREST_IN_LAMBERT_93 = [147078.3356, 6836175.3334]  # Circé 5.5.0
+LAYERS = DATA / "layers"
 
 
 def prj(parameters, datum="D_NTF_Paris", spheroid=CLARKE, frame=PARIS_GRADS, name="x", method="Lambert_Conformal_Conic",
@@ -53,7 +57,7 @@ def test_goes_by_the_figures(regular, tmp_path, text, code):
     (prj({**ZONE_II, "False_Easting": 600002}, name="NTF (Paris) / Lambert zone II"), "up to 2 m off"),
     (prj({**ZONE_II, "Scale_Factor": 1}), "closest French system is NTF Lambert II étendu"),
     (modern({**LAMBERT_93, "False_Easting": 700, "False_Northing": 6600}, "D_RGF_1993", unit=1000),
-     "not a French system"),
+     "none of the listed French systems"),
     (modern(UTM_20, "D_North_American_1983", method="Transverse_Mercator"), "North American Datum 1983"),
     (modern(UTM_20, "unknown", method="Transverse_Mercator"), "does not say which datum"),
     ("+proj=longlat +ellps=clrk80ign +towgs84=31,146,47", "shift to WGS 84"),
@@ -71,7 +75,9 @@ def test_refuses_what_is_not_french(regular, tmp_path, text, cause):
 
 def test_lists_what_bare_points_fit(regular, tmp_path):
     (tmp_path / "cc.csv").write_text("n;X;Y\n1;1417000,5;4188000\n2;1418000;4189000\n")
-    assert regular.proj_ign("identify", tmp_path / "cc.csv").stdout.split()[0] == "EPSG:3945"
+    done = regular.proj_ign("identify", tmp_path / "cc.csv", status=1)
+    assert done.stdout == "" and "EPSG:3945" in done.stderr
+    assert regular.proj_ign("identify", tmp_path / "cc.csv", "--near", "Gironde").stdout == "EPSG:3945\n"
 
 
 def test_holds_a_definition_against_its_data(regular, tmp_path):
@@ -81,37 +87,80 @@ def test_holds_a_definition_against_its_data(regular, tmp_path):
     assert done.stdout == "" and "EPSG:3945" in done.stderr
 
 
-def migrate(user, folder, command):
-    """Runs a command of docs/migrating.md."""
-    assert command in (SOURCE / "docs/migrating.md").read_text()
-    return user.run("sh", "-c", command, cwd=folder)
+@pytest.mark.parametrize("name, options, code", [
+    ("edigeo_mayotte/T.THF", (), "EPSG:4471"),
+    ("edigeo_reunion/T.THF", (), "EPSG:2975"),
+    ("circe_block.txt", (), "EPSG:5490"),
+    ("one_point.las", (), "EPSG:2154"),
+    ("local_lambert93.tif", (), "EPSG:2154"),
+    ("origin_in_grads.tif", (), "EPSG:27563"),
+    ("no_prj.shp", ("--near", "24"), "EPSG:27563"),
+    ("no_prj.shp", ("--near", "dordogne"), "EPSG:27563"),
+    ("no_prj.shp", ("--near", "0.9,45.3"), "EPSG:27563"),
+    ("non_earth.tab", ("--near", "75"), "EPSG:27572"),
+    ("points.xlsx", ("--near", "Finistere"), "EPSG:27572"),
+])
+def test_datasets(regular, name, options, code):
+    assert regular.proj_ign("identify", LAYERS / name, *options).stdout == code + "\n"
 
 
-def only_point(user, layer):
-    table = user.run("ogr2ogr", "-f", "CSV", "/vsistdout/", layer, "-lco", "GEOMETRY=AS_XY").stdout
-    return [float(cell) for cell in table.splitlines()[1].split(",")[:2]]
+@pytest.mark.parametrize("name, options, code", [
+    ("no_prj.shp", (), "EPSG:27563"),
+    ("no_prj.shp", ("--near", "2A"), "EPSG:27563"),
+    ("non_earth.tab", (), "EPSG:27572"),
+    ("points.xlsx", (), "EPSG:27572"),
+])
+def test_candidates_are_no_answer(regular, name, options, code):
+    done = regular.proj_ign("identify", LAYERS / name, *options, status=1)
+    assert done.stdout == "" and code in done.stderr
+    facts = json.loads(regular.proj_ign("identify", LAYERS / name, *options, "--json", status=1).stdout)
+    codes = [each["code"] for each in facts["candidates"]]
+    assert not facts["established"] and code in codes and "IGNF:NTFLAMBGC" not in codes
 
 
-def test_migrating_a_layer(regular, tmp_path):
-    (tmp_path / "a.mif").write_text(BREST_MIF)
-    (tmp_path / "a.mid").write_text("1\n")
-    regular.run("ogr2ogr", "old.tab", "a.mif", cwd=tmp_path)
-    migrate(regular, tmp_path, 'srs=$(proj-ign identify old.tab) &&\n'
-                               '  proj-ign run -- ogr2ogr -s_srs "$srs" -t_srs EPSG:2154 new.gpkg old.tab')
-    old, new = (only_point(regular, tmp_path / name) for name in ("old.tab", "new.gpkg"))
-    # A TAB file holds integers, so it has moved the point by some centimetres.
-    moved = [circe + held - given for circe, held, given in zip(BREST_IN_LAMBERT_93, old, [95655.15, 2398672.67])]
-    assert new == pytest.approx(moved, abs=0.001)
+def test_a_place_does_not_settle_a_datum(regular, tmp_path):
+    write_layer(tmp_path / "utm.shp", points([(452000, 5411000)]), None)
+    said = regular.proj_ign("identify", tmp_path / "utm.shp", "--near", "Paris", status=1).stderr
+    assert "EPSG:23031" in said and "EPSG:32631" in said
 
 
-def test_migrating_a_raster(regular, tmp_path):
-    regular.run("gdal_create", "-outsize", 400, 400, "-a_srs", prj(ZONE_II), "-a_ullr", 95455.15, 2398872.67, 95855.15,
-                2398472.67, "old.tif", cwd=tmp_path)
-    migrate(regular, tmp_path, 'srs=$(proj-ign identify old.tif) &&\n'
-                               '  proj-ign run -- gdalwarp -s_srs "$srs" -t_srs EPSG:2154 '
-                               '-et 0 -r cubic old.tif new.tif')
-    centre = regular.run("gdalinfo", "new.tif", cwd=tmp_path).stdout.split("Center")[1].split(")")[0].strip(" (")
-    assert [float(part) for part in centre.split(",")] == pytest.approx(BREST_IN_LAMBERT_93, abs=1)  # a pixel
+@pytest.mark.parametrize("place", ["20", "Dordonne", "0,95", "1,2,3"])
+def test_unknown_places(regular, place):
+    assert "is not a place" in regular.proj_ign("identify", LAYERS / "no_prj.shp", "--near", place, status=2).stderr
+
+
+def test_a_verdict_for_each_layer(regular, tmp_path):
+    file = tmp_path / "mixed.gpkg"
+    write_layer(file, points(OLD), driver="GPKG", name="old")
+    write_layer(file, points(NEW), "EPSG:2154", name="new")
+    done = regular.proj_ign("identify", file, status=1)
+    assert done.stdout == "" and "layer 'old': NTF Lambert II étendu (EPSG:27572)" in done.stderr
+    layers = json.loads(regular.proj_ign("identify", file, "--json", status=1).stdout)["layers"]
+    assert {each["layer"]: each["code"] for each in layers} == {"old": "EPSG:27572", "new": "EPSG:2154"}
+    assert regular.proj_ign("identify", file, "--layer", "new").stdout == "EPSG:2154\n"
+    assert "'old', 'new'" in regular.proj_ign("identify", file, "--layer", "other", status=1).stderr
+
+
+def test_point_clouds(regular, tmp_path):
+    file = tmp_path / "a.laz"
+    write_las(file, OLD[0], *geo_keys(27572))
+    assert regular.proj_ign("identify", file).stdout == "EPSG:27572\n"
+    file.write_bytes(file.read_bytes()[:-5])
+    assert "cut short" in regular.proj_ign("identify", file, status=1).stderr
+    write_las(file, OLD[0], *geo_keys(2154))
+    assert "far outside" in regular.proj_ign("identify", file, status=1).stderr
+
+
+def test_the_recipe_for_one_layer_with_gdal(regular, tmp_path):
+    recipe = re.search(r"```sh\n(srs=.*?)```", (SOURCE / "docs/migrating.md").read_text(), re.S).group(1)
+    write_layer(tmp_path / "old.tab", points(OLD[:1]), None, "MapInfo File", options=["BOUNDS=0,2e6,1e6,3e6"])
+    regular.run("sh", "-c", recipe, cwd=tmp_path, status=1)
+    assert not (tmp_path / "new.gpkg").exists()
+    for part in list(tmp_path.glob("old.*")):
+        part.unlink()
+    write_layer(tmp_path / "old.tab", points(OLD[:1]), driver="MapInfo File", options=["BOUNDS=0,2e6,1e6,3e6"])
+    regular.run("sh", "-c", recipe, cwd=tmp_path)
+    assert read_layer(tmp_path / "new.gpkg")[2][0][:2] == pytest.approx(NEW[0], abs=0.001)
 
 
 def test_real_files(regular, reference):

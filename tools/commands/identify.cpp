@@ -8,8 +8,16 @@
 namespace proj_ign::commands {
 namespace {
 
-report::Facts facts_of(const identify::Verdict& verdict) {
+struct Options {
+  std::string file;
+  std::string near;
+  std::string layer;
+  bool json = false;
+};
+
+report::Facts facts_of(const identify::Verdict& verdict, const std::string& layer = {}) {
   report::Facts facts;
+  facts.text("layer", layer);
   facts.flag("established", verdict.crs.has_value());
   if (verdict.crs) {
     facts.text("code", verdict.crs->code());
@@ -29,20 +37,55 @@ report::Facts facts_of(const identify::Verdict& verdict) {
   return facts;
 }
 
-int run(const std::string& name, bool json) {
-  libproj::Catalogue catalogue;
-  identify::Verdict verdict = identify::identify(name, catalogue);
-  const bool lists = !verdict.has_definition && !verdict.candidates.empty();
-  if (json) {
-    print(facts_of(verdict).json());
-  } else {
-    if (!verdict.crs && !lists)
-      verdict.reasons.back().insert(0, (name.size() > 200 ? excerpt(name) : printable(name)) + ": ");
-    for (const std::string& reason : verdict.reasons) note(reason);
-    if (verdict.crs) print(verdict.crs->code());
-    for (std::size_t i = 0; lists && i < verdict.candidates.size(); ++i) print(verdict.candidates[i].code);
+void keep_layer(std::vector<identify::Finding>& findings, const Options& options) {
+  std::vector<std::string> names;
+  for (const identify::Finding& finding : findings) names.push_back(excerpt(finding.layer.name));
+  std::erase_if(findings, [&](const identify::Finding& each) { return each.layer.name != options.layer; });
+  if (findings.empty()) {
+    throw DataError{printable(options.file),
+                    tr("no layer with coordinates is called {name}; there are {names}",
+                       {{"name", excerpt(options.layer)}, {"names", joined(names, ", ")}})};
   }
-  return verdict.crs || lists ? 0 : 1;
+}
+
+int run(const Options& options) {
+  libproj::Catalogue catalogue;
+  const auto near = options.near.empty() ? std::nullopt : std::optional{identify::Place{options.near}};
+  auto findings = identify::Identifier{catalogue, near}.findings_in(options.file);
+  if (!options.layer.empty()) keep_layer(findings, options);
+  identify::Verdict verdict = verdict_on_all(findings);
+  if (options.json) {
+    report::Facts facts = facts_of(verdict);
+    std::vector<report::Facts> layers;
+    for (const auto& [layer, its_verdict] : findings)
+      layers.push_back(facts_of(its_verdict, printable(layer.name)));
+    facts.list("layers", std::move(layers));
+    print(facts.json());
+    return verdict.crs ? 0 : 1;
+  }
+  const std::string& name = options.file;
+  if (!verdict.crs)
+    verdict.reasons.back().insert(0, (name.size() > 200 ? excerpt(name) : printable(name)) + ": ");
+  for (const std::string& reason : verdict.reasons) note(reason);
+  std::vector<std::string> codes;
+  for (const identify::Candidate& candidate : verdict.candidates) codes.push_back(candidate.code);
+  if (!codes.empty()) note(tr("candidates: {codes}", {{"codes", joined(codes, ", ")}}));
+  if (verdict.crs) print(verdict.crs->code());
+  return verdict.crs ? 0 : 1;
+}
+
+void declare(Command& command, Options& options) {
+  command
+      .option("FILE", options.file,
+              tr("A .prj, a MapInfo file, a dataset or a list of points; or WKT or a PROJ string itself"))
+      .required();
+  command
+      .option("--near", options.near,
+              tr("Where data without a definition lies: a département (24, 2A, Dordogne) or LON,LAT"))
+      .shown_as("PLACE");
+  command.option("--layer", options.layer, tr("Look at this layer alone")).shown_as("NAME");
+  command.flag("--json", options.json, tr("Print the verdict, the candidates and the reasons as JSON"));
+  command.example("proj-ign identify parcels.shp --near Dordogne");
 }
 
 }  // namespace
@@ -51,17 +94,11 @@ int run(const std::string& name, bool json) {
 int main(int argc, char** argv) {
   using namespace proj_ign;
   using namespace commands;
-  std::string name;
-  bool json = false;
+  Options options;
   return Command::main(
       "proj-ign identify", tr("Say which French system a file is in"), argc, argv, [&](Command& root) {
-        root.option(
-                "FILE", name,
-                tr("A .prj, a MapInfo file, a dataset or a list of points; or WKT or a PROJ string itself"))
-            .required();
-        root.flag("--json", json, tr("Print the verdict, the candidates and the reasons as JSON"));
-        root.example(
-            R"sh(proj-ign run -- ogr2ogr -s_srs "$(proj-ign identify old.tab)" -t_srs EPSG:2154 new.gpkg old.tab)sh");
-        root.action([&] { return with_json_errors<report::Facts>(json, [&] { return run(name, json); }); });
+        declare(root, options);
+        root.action(
+            [&] { return with_json_errors<report::Facts>(options.json, [&] { return run(options); }); });
       });
 }

@@ -6,10 +6,7 @@
 
 #include "base/message.h"
 #include "base/wording.h"
-#include "points/file_source.h"
 #include "points/layout.h"
-#include "points/text_input.h"
-#include "route/fits.h"
 
 namespace proj_ign::identify {
 namespace {
@@ -17,9 +14,9 @@ namespace {
 /// A few stray points do not rule a system out.
 constexpr double least_share = 0.9;
 
-/// Adds the systems in whose areas nearly all of these points are, under `heading`.
+/// Adds the systems in whose areas nearly all of these points are.
 void add_fitting(const std::vector<Vec3>& points, Geometry geometry, route::Fits& fits,
-                 const std::string& heading, Verdict& verdict) {
+                 std::vector<Candidate>& candidates) {
   struct Tally {
     double near = 0;
     double in_zone = 0;
@@ -34,39 +31,44 @@ void add_fitting(const std::vector<Vec3>& points, Geometry geometry, route::Fits
     }
   }
   const double enough = least_share * static_cast<double>(points.size());
-  std::erase_if(tallies, [&](const auto& entry) { return entry.second.near < enough; });
-  if (!tallies.empty()) verdict.reasons.push_back(heading);
   for (const bool in_zone : {true, false}) {
     for (const auto& [system, tally] : tallies) {
-      if ((tally.in_zone >= enough) != in_zone) continue;
-      const Vec3 mean = tally.sum / tally.near;
-      const Argument place{"place",
-                           place_name(std::round(mean.x * 100) / 100, std::round(mean.y * 100) / 100)};
-      verdict.reasons.push_back(
-          "  " + (in_zone ? tr("{system}: around {place}", {{"system", system->label()}, place})
-                          : tr("{system}: around {place}, past the limit of its zone",
-                               {{"system", system->label()}, place})));
-      if (std::ranges::find(verdict.candidates, system->code, &Candidate::code) == verdict.candidates.end())
-        verdict.candidates.push_back({system->code, system->name, mean});
+      if (tally.near >= enough && (tally.in_zone >= enough) == in_zone &&
+          std::ranges::count(candidates, system->code, &Candidate::code) == 0)
+        candidates.push_back({system->code, system->name, tally.sum / tally.near});
     }
   }
 }
 
-}  // namespace
-
-Verdict by_centre(Vec3 centre) {
-  route::Fits fits;
-  Verdict verdict;
-  add_fitting({centre}, route::geometry_of(centre), fits, tr("the middle of its extent fits these systems:"),
-              verdict);
-  return verdict;
+/// ITRF, and the conics made for small-scale maps, such as Grand Champ, OACI and EuroLambert. They fit almost
+/// any numbers, or the same ones as Lambert II étendu.
+bool is_rare(const Candidate& candidate) {
+  const route::Horizontal system = route::horizontal_of(*registry::system_of(candidate.code));
+  const bool is_conic = system.projection && system.projection->method == Projection::Method::lambert;
+  return system.has_epochs() || (is_conic && (!system.is_french() || system.is_of_ignf()));
 }
 
-Verdict by_points_in(const std::string& file) {
-  points::FileSource source{os::File::to_read(file)};
-  points::TextInput input{source};
-  route::Fits fits;
-  Verdict verdict;
+std::string name_and_code(const Candidate& candidate) {
+  return cat(candidate.name, " (", candidate.code, ')');
+}
+
+std::string whereabouts(const Candidate& candidate) {
+  const Vec3 at = candidate.place.value_or(Vec3{});
+  const Argument system{"system", name_and_code(candidate)};
+  const Argument place{"place", place_name(std::round(at.x * 100) / 100, std::round(at.y * 100) / 100)};
+  const std::string department = department_at(at);
+  return department.empty() ? tr("{system} would put it around {place}", {system, place})
+                            : tr("{system} would put it around {place}, in {department}",
+                                 {system, place, {"department", department}});
+}
+
+}  // namespace
+
+std::vector<Candidate> systems_that_fit(const Layer& layer, route::Fits& fits) {
+  std::vector<Candidate> candidates;
+  if (const auto centre = layer.centre())
+    add_fitting({*centre}, route::geometry_of(*centre), fits, candidates);
+  if (layer.opening.empty()) return candidates;
   for (const Geometry geometry : {Geometry::geocentric, Geometry::projected, Geometry::geographic}) {
     // Small numbers are in some Lambert zone, but are far likelier to be angles, or no coordinates at all.
     const auto fits_some = [&](Vec3 point) {
@@ -74,17 +76,51 @@ Verdict by_points_in(const std::string& file) {
     };
     const points::Unit unit = geometry == Geometry::geographic ? points::Unit::deg : points::Unit::m;
     for (const points::Layout& layout :
-         points::plausible_layouts({file, input.opening()}, {geometry, unit, fits_some})) {
-      add_fitting(layout.sample_points, geometry, fits,
-                  trn("the first point, in {x} and {y}, in {unit}, fits these systems:",
-                      "the first {count} points, in {x} and {y}, in {unit}, fit these systems:",
-                      layout.sample_points.size(),
-                      {{"x", layout.name_of(layout.readings[0].x.column)},
-                       {"y", layout.name_of(layout.readings[0].y.column)},
-                       {"unit", description_of(layout.written_as)}}),
-                  verdict);
+         points::plausible_layouts({layer.name, layer.opening}, {geometry, unit, fits_some}))
+      add_fitting(layout.sample_points, geometry, fits, candidates);
+    if (geometry == Geometry::geocentric && !candidates.empty()) break;
+  }
+  return candidates;
+}
+
+Verdict choose_among(std::vector<Candidate> candidates, const std::optional<Place>& near) {
+  Verdict verdict{.has_definition = false};
+  if (candidates.empty()) {
+    verdict.reasons = {tr("it defines no system, and holds no coordinates that fit a French one")};
+    return verdict;
+  }
+  const auto is_near = [&](const Candidate& each) {
+    return near && each.place && near->is_near(*each.place);
+  };
+  const bool some_are_near = std::ranges::any_of(candidates, is_near);
+  if (some_are_near) std::erase_if(candidates, [&](const Candidate& each) { return !is_near(each); });
+  std::vector<std::string> set_aside;
+  const bool some_are_common = !std::ranges::all_of(candidates, is_rare);
+  for (const Candidate& each : candidates) {
+    if (some_are_common && is_rare(each)) {
+      set_aside.push_back(each.name);
+    } else {
+      verdict.candidates.push_back(each);
+      verdict.reasons.push_back(whereabouts(each));
     }
-    if (geometry == Geometry::geocentric && !verdict.candidates.empty()) break;
+  }
+  const Argument place{"place", near ? near->name() : ""};
+  if (some_are_near && !set_aside.empty())
+    verdict.reasons.push_back(tr("these rarely used systems fit too, and are set aside: {systems}",
+                                 {{"systems", joined(set_aside, ", ")}}));
+  if (some_are_near && some_are_common && verdict.candidates.size() == 1) {
+    verdict.crs = {route::horizontal_of(*registry::system_of(verdict.candidates[0].code))};
+    verdict.candidates.clear();
+    verdict.reasons.push_back(
+        tr("it defines no system, and no other in common use puts it near {place}", {place}));
+  } else if (some_are_near) {
+    verdict.reasons.push_back(
+        tr("it defines no system, and its being near {place} does not settle which", {place}));
+  } else if (near) {
+    verdict.reasons.push_back(tr("it defines no system, and none puts it near {place}", {place}));
+  } else {
+    verdict.reasons.push_back(
+        tr("it defines no system, and numbers alone do not establish one: say where it is with --near"));
   }
   return verdict;
 }

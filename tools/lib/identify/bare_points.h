@@ -1,15 +1,20 @@
-// Coordinates that come with no definition. They give candidates, and never a system.
+// Coordinates that come with no definition. By themselves they give candidates, and never a system.
 #pragma once
 
-#include <string>
+#include <optional>
+#include <vector>
 
+#include "identify/layer.h"
+#include "identify/place.h"
 #include "identify/verdict.h"
+#include "route/fits.h"
 
 namespace proj_ign::identify {
 
-Verdict by_centre(Vec3 centre);
+/// The systems that the middle of a layer fits, or the first lines of a list, in any of its columns.
+std::vector<Candidate> systems_that_fit(const Layer& layer, route::Fits& fits);
 
-/// By the first lines of a point file, in each set of columns that holds coordinates. Throws DataError.
-Verdict by_points_in(const std::string& file);
+/// A system, if only one of those in common use puts the data near the place.
+Verdict choose_among(std::vector<Candidate> candidates, const std::optional<Place>& near);
 
 }  // namespace proj_ign::identify

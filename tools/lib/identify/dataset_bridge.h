@@ -7,25 +7,28 @@
 
 #include "base/locations.h"
 #include "base/os.h"
-#include "geodesy/coordinates.h"
+#include "identify/layer.h"
 
 namespace proj_ign::identify {
 
 struct Dataset {
   struct Layer {
     std::string name;
+    Kind kind;
     /// WKT 1, or empty.
     std::string wkt;
-    /// The middle of its extent, in its own coordinates.
-    std::optional<Vec3> centre;
+    /// In its own coordinates.
+    std::optional<Box> extent;
   };
 
+  /// Empty if GDAL cannot open it. There is then an error if GDAL knows the format.
   std::string driver;
   std::vector<Layer> layers;
+  std::string error;
 };
 
 struct DatasetBridge {
-  std::optional<Dataset> (*open)(const std::string& path);
+  Dataset (*open)(const std::string& path);
   /// As WKT 1; empty if GDAL cannot read them.
   std::string (*from_mapinfo)(const std::string& clause);
   std::string (*from_arcinfo)(const std::string& lines);

@@ -15,6 +15,9 @@ struct Definition {
   /// "EPSG:2154", if the text claims a code.
   std::string claimed_code;
 
+  /// A plane with no place on the Earth, of which only the name is known.
+  bool is_local = false;
+
   /// Empty if the file gives only figures.
   std::string datum;
   /// The projection's method, as it is written.

@@ -1,15 +1,53 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <optional>
 #include <string>
+#include <vector>
 
+#include "identify/layer.h"
+#include "identify/place.h"
 #include "identify/verdict.h"
 #include "libproj/catalogue.h"
+#include "route/fits.h"
 
 namespace proj_ign::identify {
 
-/// `name` is a file or a folder, or else is itself WKT, a PROJ string or a code. Throws DataError.
-Verdict identify(const std::string& name, libproj::Catalogue& catalogue);
+struct Finding {
+  Layer layer;
+  Verdict verdict;
+};
+
+/// Remembers the definitions that it has met. Not for several threads at once.
+class Identifier {
+ public:
+  /// `near` serves only for the layers that define no system.
+  explicit Identifier(libproj::Catalogue& catalogue, std::optional<Place> near = std::nullopt)
+      : catalogue_{catalogue}, near_{std::move(near)} {}
+
+  Verdict verdict_on(const Layer& layer);
+
+  /// On each layer that has coordinates. `name` is as for read_source(). Throws DataError.
+  std::vector<Finding> findings_in(const std::string& name);
+
+  /// Where a system would put the middle of a layer, in degrees. None for a layer without coordinates.
+  std::optional<Vec3> place_of(const Layer& layer, const route::Horizontal& system);
+
+ private:
+  Verdict by_definition(const Definition& definition, const Layer& layer);
+  Verdict by_code(const StatedCode& code, const Layer& layer);
+  Verdict by_local_name(const std::string& name, const Layer& layer);
+  bool lies_in(const Layer& layer, const route::Horizontal& system, double margin);
+
+  libproj::Catalogue& catalogue_;
+  std::optional<Place> near_;
+  route::Fits fits_;
+  std::map<std::string, Verdict> known_;
+};
+
+/// A system if all the layers have the same one.
+Verdict verdict_on_all(const std::vector<Finding>& findings);
 
 /// PROJ's systems, and those that files and definitions give.
 class Systems : public libproj::Catalogue {

@@ -19,14 +19,19 @@ using registry::System;
 constexpr double far_off = 5000;  // metres
 /// The published shifts of one frame differ by up to 20 m; those of two frames, by much more.
 constexpr double shift_tolerance = 30;
-/// Degrees by which the middle of a layer may lie outside its system.
-constexpr double overhang = 3;
 
 std::string distance_text(double metres) {
   return cat(rounded(metres, metres < 0.1 ? 3 : metres < 100 ? 1 : 0), " m");
 }
 
 std::string label_of(const System& system) { return route::horizontal_of(system).label(); }
+
+/// Only a frame that has a system in grads can have been written in them.
+bool is_from_paris(const route::Horizontal& system) {
+  return std::ranges::any_of(registry::systems(), [&](const System& other) {
+    return other.frame == system.frame && other.unit != 1;
+  });
+}
 
 class Matcher {
  public:
@@ -201,7 +206,7 @@ class Matcher {
       say(tr("the datum is deduced from the parameters: no other French system has them"));
     if (!definition_.claimed_code.empty() && definition_.claimed_code != system.code)
       say(tr("the file calls itself {code}", {{"code", definition_.claimed_code}}));
-    if (centre_ && !holds_centre(system, overhang)) return refuse_centre(*centre_);
+    if (centre_ && !holds_centre(system, overhang)) return refuse_centre(*centre_, label);
     verdict_.crs = {route::horizontal_of(system), altitudes_of(definition_, catalogue_.database())};
     if (!definition_.vertical_name.empty() && !verdict_.crs->altitudes)
       say(tr("its altitudes, {name}, are not French ones, and are left out",
@@ -209,15 +214,14 @@ class Matcher {
     return std::move(verdict_);
   }
 
-  Verdict refuse_centre(Vec3 centre) {
+  Verdict refuse_centre(Vec3 centre, const Argument& system) {
     std::vector<Comparison> others;
     route::Fits fits;
     for (const route::Fit& fit : fits.of(centre)) others.push_back({registry::system_of(fit.system->code)});
     const Argument point{"point", cat(rounded(centre.x, 3), ' ', rounded(centre.y, 3))};
-    return refuse(others.empty()
-                      ? tr("but the data, around {point}, is far outside that system", {point})
-                      : tr("but the data, around {point}, is far outside that system: it fits {systems}",
-                           {point, {"systems", propose(others)}}));
+    return refuse(others.empty() ? tr("its data, around {point}, is far outside {system}", {point, system})
+                                 : tr("its data, around {point}, is far outside {system}: it fits {systems}",
+                                      {point, system, {"systems", propose(others)}}));
   }
 
   const Definition& definition_;
@@ -232,7 +236,21 @@ class Matcher {
 }  // namespace
 
 Verdict match(const Definition& definition, std::optional<Vec3> centre, libproj::Catalogue& catalogue) {
-  return Matcher{definition, centre, catalogue}.run();
+  Verdict verdict = Matcher{definition, centre, catalogue}.run();
+  if (verdict.crs || !verdict.candidates.empty() || !definition.figures.projection) return verdict;
+  // Programs disagree on whether the origin of a system in grads is written in grads or in degrees.
+  for (const double factor : {0.9, 1 / 0.9}) {
+    Definition reread = definition;
+    Projection& projection = *reread.figures.projection;
+    for (double* angle : {&projection.latitude, &projection.parallel_1, &projection.parallel_2})
+      *angle *= factor;
+    Verdict second = Matcher{reread, centre, catalogue}.run();
+    if (!second.crs || !is_from_paris(second.crs->horizontal)) continue;
+    second.reasons.push_back(tr(
+        "its latitudes confuse grads and degrees, so other programs may put it hundreds of kilometres off"));
+    return second;
+  }
+  return verdict;
 }
 
 std::optional<route::Crs> on_named_datum(const Definition& definition, libproj::Catalogue& catalogue) {

@@ -9,6 +9,9 @@
 
 namespace proj_ign::identify {
 
+/// Degrees by which the middle of a layer may lie outside its system.
+inline constexpr double overhang = 3;
+
 /// `centre` is a point of the data, if there is any.
 Verdict match(const Definition& definition, std::optional<Vec3> centre, libproj::Catalogue& catalogue);
 

@@ -5,8 +5,12 @@
 #include "base/error.h"
 #include "base/wording.h"
 #include "identify/dataset_bridge.h"
+#include "identify/edigeo.h"
+#include "identify/las.h"
+#include "identify/point_lists.h"
 #include "points/file_source.h"
 #include "points/text_input.h"
+#include "route/fits.h"
 
 namespace proj_ign::identify {
 namespace {
@@ -27,7 +31,7 @@ Definition from_proj(std::string text, libproj::Catalogue& catalogue) {
   const bool proj_string = text.starts_with('+');
   if (proj_string && text.find("type=crs") == std::string::npos) text += " +type=crs";
   const auto wkt = catalogue.wkt1_of(text);
-  if (!wkt) throw DataError{cat("PROJ cannot read ", excerpt(text), " as a coordinate system")};
+  if (!wkt) throw DataError{tr("PROJ cannot read {text} as a coordinate system", {{"text", excerpt(text)}})};
   return from(proj_string ? tr("a PROJ string") : tr("a definition that PROJ reads"), read_wkt1(*wkt));
 }
 
@@ -37,12 +41,14 @@ void forget_guessed_datum(Definition& definition) {
 }
 
 std::optional<Definition> from_mapinfo(std::string_view clause) {
+  if (lower(clause).find("nonearth") != npos) return Definition{.name = "NonEarth", .is_local = true};
   const auto numbers = clause.substr(std::min(clause.find(','), clause.size()));
   const auto words = plain_words(numbers);
   const std::string datum = words.empty() ? "" : words.front();
   auto definition = from_gdal(tr("a MapInfo CoordSys with datum {number}", {{"number", datum}}),
                               dataset_bridge().from_mapinfo(cat(clause)));
-  if (!definition) throw DataError{cat("cannot read ", excerpt(clause))};
+  if (!definition)
+    throw DataError{tr("the MapInfo clause {clause} cannot be read", {{"clause", excerpt(clause)}})};
   if (datum == "999" || datum == "9999") forget_guessed_datum(*definition);
   // GDAL takes any datum that it does not know for WGS 84, which is 104.
   if (definition->datum == "WGS_1984" && datum != "104" && datum != "0") definition->datum.clear();
@@ -51,7 +57,7 @@ std::optional<Definition> from_mapinfo(std::string_view clause) {
 
 std::optional<Definition> from_arcinfo(std::string_view text) {
   auto definition = from_gdal(tr("Arc/Info's keywords"), dataset_bridge().from_arcinfo(cat(text)));
-  if (!definition) throw DataError{"cannot read these Arc/Info keywords"};
+  if (!definition) throw DataError{tr("these Arc/Info keywords cannot be read")};
   // GDAL puts WGS 84 in place of a datum that it does not know.
   definition->datum.clear();
   for (const std::string& whole : split(text, "\r\n")) {
@@ -91,53 +97,105 @@ std::optional<std::string> start_as_text(const fs::path& path) {
   }
 }
 
-Source from_dataset(const fs::path& path) {
-  const auto dataset = dataset_bridge().open(fs::absolute(path).string());
-  if (!dataset) return {};
-  Source source;
-  source.may_be_points = dataset->driver == "CSV" || dataset->driver == "XYZ";
-  for (const Dataset::Layer& layer : dataset->layers) {
-    auto definition =
-        from_gdal(tr("a dataset that GDAL opens as {driver}", {{"driver", dataset->driver}}), layer.wkt);
-    if (source.definition && definition && definition->wkt != source.definition->wkt) {
-      throw DataError{tr("its layers are in different systems: {one} and {other}",
-                         {{"one", excerpt(source.definition->name)}, {"other", excerpt(definition->name)}})};
-    }
-    if (!source.definition) source.definition = std::move(definition);
-    if (!source.centre) source.centre = layer.centre;
+/// The .prj beside a shapefile or an image is read as it is written, not as GDAL understands it.
+std::optional<Definition> from_sidecar(fs::path path, libproj::Catalogue& catalogue) {
+  for (const char* extension : {".prj", ".PRJ", ".Prj"}) {
+    if (!fs::is_regular_file(path.replace_extension(extension))) continue;
+    const auto text = start_as_text(path);
+    // ArcGIS writes this identifier for an unknown system.
+    if (text && (trim(*text).empty() || text->starts_with("{B286C06B"))) continue;
+    const auto definition = from_text(text.value_or(""), catalogue);
+    if (!definition)
+      throw DataError{
+          tr("{file} holds no definition that can be read", {{"file", printable(path.filename().string())}})};
+    return from(tr("{origin} in its .prj file", {{"origin", definition->origin}}), *definition);
   }
-  if (source.definition && dataset->driver == "MapInfo File") forget_guessed_datum(*source.definition);
+  return std::nullopt;
+}
+
+/// GDAL gives WGS 84 to GeoJSON that names no system, and a name to GeoPackage's lack of one.
+bool is_only_a_default(const Definition& definition, const Layer& layer, const std::string& driver) {
+  if (definition.name.starts_with("Undefined ")) return true;
+  const auto centre = layer.centre();
+  return driver.starts_with("GeoJSON") && definition.datum == "WGS_1984" && centre &&
+         definition.figures.geometry == Geometry::geographic &&
+         route::geometry_of(*centre) != Geometry::geographic;
+}
+
+std::optional<Definition> definition_of(const Layer& layer, const std::string& wkt, const fs::path& path,
+                                        const std::string& driver, libproj::Catalogue& catalogue) {
+  if (driver == "ESRI Shapefile")
+    return from_sidecar(fs::is_directory(path) ? path / (layer.name + ".shp") : path, catalogue);
+  auto definition = from_gdal(tr("a dataset that GDAL opens as {driver}", {{"driver", driver}}), wkt);
+  if (definition && is_only_a_default(*definition, layer, driver)) definition.reset();
+  if (definition && driver == "MapInfo File") forget_guessed_datum(*definition);
+  const bool has_own_sidecar = layer.kind == Kind::raster || driver == "DXF";
+  return definition || !has_own_sidecar ? definition : from_sidecar(path, catalogue);
+}
+
+Source from_dataset(const Dataset& dataset, const fs::path& path, const std::optional<Definition>& stated,
+                    libproj::Catalogue& catalogue) {
+  Source source{dataset.driver};
+  for (const Dataset::Layer& read : dataset.layers) {
+    Layer& layer = source.layers.emplace_back(Layer{read.name, read.kind, read.extent});
+    if (layer.kind == Kind::table) continue;
+    try {
+      if (dataset.driver == "EDIGEO") {
+        layer.code = edigeo_code(path);
+      } else {
+        layer.definition = stated ? stated : definition_of(layer, read.wkt, path, dataset.driver, catalogue);
+      }
+    } catch (const DataError& error) {
+      layer.fault = error.what();
+    }
+  }
   return source;
 }
 
-/// The .prj beside a shapefile or an image is read as it is written, not as GDAL understands it.
-std::optional<Definition> from_sidecar(fs::path path, libproj::Catalogue& catalogue) {
-  for (const char* extension : {".prj", ".PRJ"}) {
-    if (!fs::is_regular_file(path.replace_extension(extension))) continue;
-    auto definition = from_text(start_as_text(path).value_or(""), catalogue);
-    if (definition)
-      return from(tr("{origin} in {file}", {{"origin", definition->origin}, {"file", path.filename()}}),
-                  *definition);
+Source from_point_cloud(const LasHeader& header, libproj::Catalogue& catalogue) {
+  Layer layer{.kind = Kind::point_cloud, .extent = header.extent};
+  const std::string origin = tr("the header of a point cloud");
+  if (const auto definition = from_text(header.wkt, catalogue)) {
+    layer.definition = from(origin, *definition);
+  } else if (!header.code.empty()) {
+    layer.code = {header.code, origin};
+  } else if (header.has_own_keys || !header.wkt.empty()) {
+    layer.fault = tr("its header defines a system, but neither by a code nor by WKT that can be read");
   }
-  return std::nullopt;
+  return {"LAS", {layer}};
+}
+
+Source from_definition(Definition definition) {
+  return {"", {{.kind = Kind::definition, .definition = std::move(definition)}}};
 }
 
 }  // namespace
 
 Source read_source(const std::string& name, libproj::Catalogue& catalogue) {
   if (std::error_code ignored; !fs::exists(name, ignored)) {
-    if (auto definition = from_text(name, catalogue)) return {std::move(definition)};
-    throw DataError{"no such file"};
+    if (auto definition = from_text(name, catalogue)) return from_definition(*definition);
+    throw DataError{tr("there is no such file")};
   }
-  const auto text = fs::is_directory(name) ? std::nullopt : start_as_text(name);
-  auto stated = text ? from_text(*text, catalogue) : std::nullopt;
+  const bool is_file = fs::is_regular_file(name);
+  if (const auto header = is_file ? read_las_header(name) : std::nullopt)
+    return from_point_cloud(*header, catalogue);
   const std::string extension = lower(fs::path{name}.extension().string());
-  if (stated && extension != ".mif" && extension != ".tab") return {std::move(stated)};
+  if (extension == ".xlsx" || extension == ".ods") return {"", sheets_in(name)};
 
-  Source source = fs::is_regular_file(name) || fs::is_directory(name) ? from_dataset(name) : Source{};
-  if (!stated && (extension == ".shp" || !source.definition)) stated = from_sidecar(name, catalogue);
-  if (stated) source.definition = std::move(stated);
-  source.may_be_points = text && !source.definition && (source.may_be_points || !source.centre);
+  const auto text = fs::is_directory(name) ? std::nullopt : start_as_text(name);
+  const auto stated = text ? from_text(*text, catalogue) : std::nullopt;
+  if (stated && extension != ".mif" && extension != ".tab") return from_definition(*stated);
+
+  const Dataset dataset =
+      is_file || fs::is_directory(name) ? dataset_bridge().open(fs::absolute(name).string()) : Dataset{};
+  const bool is_list = dataset.driver == "CSV" || dataset.driver == "XYZ";
+  if (!dataset.driver.empty() && !is_list) return from_dataset(dataset, name, stated, catalogue);
+  if (stated) return from_definition(*stated);
+  if (!text && dataset.error.empty()) throw DataError{tr("it is not in a format that can be read")};
+  if (!text) throw DataError{tr("GDAL cannot open it: {cause}", {{"cause", printable(dataset.error)}})};
+  Source source{"", lists_in(*text)};
+  if (!source.layers[0].code && extension != ".prj")
+    source.layers[0].definition = from_sidecar(name, catalogue);
   return source;
 }
 

@@ -1,20 +1,18 @@
-// Finds the definition in whatever holds it.
+// Finds the definitions in whatever holds them.
 #pragma once
 
-#include <optional>
 #include <string>
+#include <vector>
 
-#include "identify/definition.h"
+#include "identify/layer.h"
 #include "libproj/catalogue.h"
 
 namespace proj_ign::identify {
 
 struct Source {
-  std::optional<Definition> definition;
-  /// The middle of a dataset's extent, in its own coordinates.
-  std::optional<Vec3> centre;
-  /// Neither a definition nor a dataset with a place: it may be a list of points.
-  bool may_be_points = false;
+  /// GDAL's name for the format. Empty for a definition or a list of points.
+  std::string driver;
+  std::vector<Layer> layers;
 };
 
 /// `name` is a file or a folder, or else is itself WKT, a PROJ string or a code. Throws DataError.

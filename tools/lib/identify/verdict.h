@@ -23,6 +23,7 @@ struct Verdict {
   std::vector<Candidate> candidates;
   /// One sentence each. Without a system, the last says why.
   std::vector<std::string> reasons;
+  /// False if the file says nothing of its system, so that the user may.
   bool has_definition = true;
 };
 

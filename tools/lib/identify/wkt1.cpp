@@ -26,7 +26,8 @@ struct Node {
 
   const Node& get(std::string_view keyword) const {
     if (const Node* child = find(keyword)) return *child;
-    throw DataError{cat("the WKT's ", printable(text), " has no ", keyword)};
+    throw DataError{
+        tr("the WKT's {node} has no {keyword}", {{"node", printable(text)}, {"keyword", keyword}})};
   }
 
   std::string name() const { return printable(children.front().text); }
@@ -34,7 +35,8 @@ struct Node {
   double number(std::size_t index) const {
     const auto value = index < children.size() ? parse_number(children[index].text) : std::nullopt;
     if (!value)
-      throw DataError{cat("in the WKT, ", printable(text), ' ', excerpt(name()), " lacks a number")};
+      throw DataError{tr("in the WKT, {node} {name} lacks a number",
+                         {{"node", printable(text)}, {"name", excerpt(name())}})};
     return *value;
   }
 };
@@ -44,11 +46,11 @@ void skip_blanks(std::string_view& text) {
 }
 
 Node parse(std::string_view& text, int depth) {
-  if (depth > max_depth) throw DataError{"the WKT is nested too deeply"};
+  if (depth > max_depth) throw DataError{tr("the WKT is nested too deeply")};
   skip_blanks(text);
   const bool quoted = text.starts_with('"');
   const std::size_t end = quoted ? text.find('"', 1) : text.find_first_of(",[]()");
-  if (end == std::string_view::npos) throw DataError{"the WKT is cut short"};
+  if (end == std::string_view::npos) throw DataError{tr("the WKT is cut short")};
   Node node{std::string{quoted ? text.substr(1, end - 1) : trim(text.substr(0, end))}};
   text.remove_prefix(quoted ? end + 1 : end);
   if (quoted || (text[0] != '[' && text[0] != '(')) return node;
@@ -57,9 +59,9 @@ Node parse(std::string_view& text, int depth) {
     node.children.push_back(parse(text, depth + 1));
     skip_blanks(text);
   } while (text.starts_with(','));
-  if (text.empty()) throw DataError{"the WKT is cut short"};
+  if (text.empty()) throw DataError{tr("the WKT is cut short")};
   if (text[0] != ']' && text[0] != ')')
-    throw DataError{cat("in the WKT, a comma is missing before ", excerpt(text))};
+    throw DataError{tr("in the WKT, a comma is missing before {text}", {{"text", excerpt(text)}})};
   text.remove_prefix(1);
   return node;
 }
@@ -179,8 +181,8 @@ void read_horizontal(const Node& system, Definition& definition) {
     definition.figures.unit = angular_unit(system);
     return read_datum(system, definition);
   }
-  if (kind != "projcs" && kind != "geoccs")
-    throw DataError{"the system is a local one, with no place on the Earth"};
+  definition.is_local = kind == "localcs";
+  if (definition.is_local) return;
   definition.figures.unit = system.get("unit").number(1);
   if (kind == "geoccs") {
     definition.figures.geometry = Geometry::geocentric;
@@ -204,7 +206,7 @@ bool is_wkt1(std::string_view text) {
 }
 
 Definition read_wkt1(std::string_view text) {
-  if (!is_wkt1(text)) throw DataError{"this is not WKT"};
+  if (!is_wkt1(text)) throw DataError{tr("this is not WKT")};
   Definition definition{.wkt = cat(text)};
   Node root = parse(text, 0);
   skip_blanks(text);
@@ -216,7 +218,8 @@ Definition read_wkt1(std::string_view text) {
     read_horizontal(root, definition);
     return definition;
   }
-  read_horizontal(root.find("projcs") != nullptr ? root.get("projcs") : root.get("geogcs"), definition);
+  const Node* plane = root.find("projcs") != nullptr ? root.find("projcs") : root.find("localcs");
+  read_horizontal(plane != nullptr ? *plane : root.get("geogcs"), definition);
   if (const Node* vertical = root.find("vertcs")) {
     definition.vertical_name = vertical->name();
     const Node* datum =

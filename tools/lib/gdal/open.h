@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cpl_error.h>
+#include <gdal.h>
+
+#include <array>
+#include <filesystem>
+#include <memory>
+#include <string>
+
+namespace proj_ign::gdal {
+
+struct Closer {
+  void operator()(GDALDatasetH dataset) const { GDALClose(dataset); }
+};
+using Handle = std::unique_ptr<void, Closer>;
+
+/// Opens a dataset with its values as they are written, and leaves nothing beside it: by default GDAL writes
+/// a schema beside GML, and SQLite its logs beside a GeoPackage. Null if it cannot, with GDAL's last error
+/// set.
+inline Handle open_untouched(const std::string& path, unsigned kinds) {
+  std::error_code ignored;
+  const bool has_log = std::filesystem::exists(path + "-wal", ignored);
+  // "@" is for an option that only some drivers know.
+  const std::array<const char*, 7> options{"@ADJUST_GEOM_TYPE=ALL_SHAPES",
+                                           "@WRITE_GFS=NO",
+                                           "@DOWNLOAD_SCHEMA=NO",
+                                           "@NATIVE_DATA=YES",
+                                           "@DATE_AS_STRING=YES",
+                                           has_log ? nullptr : "@IMMUTABLE=YES",
+                                           nullptr};
+  CPLErrorReset();
+  return Handle{GDALOpenEx(path.c_str(), GDAL_OF_READONLY | kinds, nullptr, options.data(), nullptr)};
+}
+
+}  // namespace proj_ign::gdal
