@@ -21,6 +21,7 @@ constexpr std::array delegates{
     Delegate{"grid", translatable("Convert, inspect, check, compare, plot and install grids")},
     Delegate{"transform", translatable("Convert a file of points, as it is, to another system")},
     Delegate{"identify", translatable("Say which French system a file is in")},
+    Delegate{"migrate", translatable("Convert a folder of layers and rasters, and write a record")},
 };
 
 void delegate_if_asked(int argc, char** argv) {

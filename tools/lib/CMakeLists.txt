@@ -4,7 +4,7 @@ find_package(FastFloat REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
 pkg_check_modules(TIFF REQUIRED IMPORTED_TARGET libtiff-4)
-pkg_check_modules(GDAL REQUIRED IMPORTED_TARGET gdal)
+pkg_check_modules(GDAL REQUIRED IMPORTED_TARGET gdal>=3.5)
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
 
 proj_ign_library(patch patch proj_ign_base PRIVATE SQLite::SQLite3)
@@ -14,6 +14,7 @@ target_include_directories(proj_ign_libproj PUBLIC ../api/include)
 proj_ign_library(report report proj_ign_base proj_ign_geodesy PRIVATE nlohmann_json::nlohmann_json PkgConfig::NETTLE)
 proj_ign_library(points points proj_ign_route proj_ign_report PRIVATE FastFloat::fast_float)
 proj_ign_library(identify identify proj_ign_points proj_ign_libproj)
+proj_ign_library(migrate migrate proj_ign_identify PRIVATE PkgConfig::GDAL)
 proj_ign_library(grids grids proj_ign_grid proj_ign_registry proj_ign_report PRIVATE PkgConfig::TIFF ${PROJ_IGN_PUGIXML})
 
 # GDAL and Cairo take longer to load than most jobs take to run, so each part that needs one is a library under

@@ -1,0 +1,137 @@
+// proj-ign migrate
+#include "migrate/migrate.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <utility>
+
+#include "base/os.h"
+#include "base/wording.h"
+#include "commands/command.h"
+
+namespace proj_ign::commands {
+namespace {
+
+using migrate::Status;
+
+/// Past this many, the disk sets the pace.
+constexpr int max_default_jobs = 8;
+constexpr int max_jobs = 64;
+
+struct Options {
+  migrate::Settings settings;
+  std::string source, destination, near;
+  std::optional<int> jobs;
+};
+
+/// Names what is left out as it happens, above a progress bar on a terminal.
+class Progress final : public migrate::Observer {
+ public:
+  ~Progress() override { erase_bar(); }
+
+  void advanced(std::size_t done, std::size_t all, double share) override {
+    constexpr double width = 30;
+    const auto now = std::chrono::steady_clock::now();
+    if (!on_terminal_ || now < next_bar_) return;
+    next_bar_ = now + std::chrono::milliseconds{100};
+    std::string bar(static_cast<std::size_t>(std::clamp(share, 0.0, 1.0) * width), '#');
+    bar.resize(static_cast<std::size_t>(width), '.');
+    erase_bar();
+    std::fputs(cat('[', bar, "] ", fixed(100 * share, 0), " %  ", done, '/', all).c_str(), stderr);
+    shows_bar_ = true;
+  }
+
+  void finished(const std::vector<migrate::Entry>& entries, bool by_earlier_run) override {
+    resumed += by_earlier_run ? 1 : 0;
+    for (const migrate::Entry& entry : entries) {
+      if (entry.status != Status::left_out || is_quiet) continue;
+      erase_bar();
+      note(tr("{layer} is left out: {reason}",
+              {{"layer", title_of(entry)}, {"reason", printable(entry.reason)}}));
+    }
+  }
+
+  void erase_bar() {
+    if (std::exchange(shows_bar_, false)) std::fputs("\r\x1B[K", stderr);
+  }
+
+  bool is_quiet = false;
+  std::size_t resumed = 0;
+
+ private:
+  bool on_terminal_ = os::File{os::Standard::error}.is_terminal();
+  bool shows_bar_ = false;
+  std::chrono::steady_clock::time_point next_bar_;
+};
+
+std::string plan_of(const migrate::Entry& entry) {
+  const Argument layer{"layer", title_of(entry)};
+  if (entry.status == Status::copied) return tr("{layer}: would be copied", {layer});
+  if (entry.status == Status::left_out)
+    return tr("{layer}: would be left out: {reason}", {layer, {"reason", printable(entry.reason)}});
+  return tr(
+      "{layer}: would go from {source} to {target}, in {file}",
+      {layer, {"source", entry.source_crs}, {"target", entry.target_crs}, {"file", printable(entry.output)}});
+}
+
+int run(const Options& options) {
+  migrate::Settings settings = options.settings;
+  settings.source = options.source;
+  settings.destination = options.destination;
+  if (!options.near.empty()) settings.near.emplace(options.near);
+  const int jobs = options.jobs.value_or(std::min(static_cast<int>(os::core_count()), max_default_jobs));
+  if (jobs < 1 || jobs > max_jobs)
+    throw UsageError{tr("--jobs takes a number from 1 to {most}", {{"most", max_jobs}})};
+  settings.threads = static_cast<unsigned>(jobs);
+
+  Progress progress;
+  progress.is_quiet = settings.is_dry_run;
+  const migrate::Record record = migrate::migrate(settings, progress);
+  progress.erase_bar();
+  if (settings.is_dry_run) {
+    for (const migrate::Entry& entry : record.entries) print(plan_of(entry));
+  } else {
+    note(record.totals());
+  }
+  if (progress.resumed > 0) {
+    note(trn("{count} file was already done by an earlier run",
+             "{count} files were already done by an earlier run", progress.resumed));
+  }
+  note(settings.is_dry_run ? tr("this was a dry run: nothing was written")
+                           : tr("the record is {file}", {{"file", settings.destination / "migration.html"}}));
+  return record.count(Status::left_out) > 0 ? 1 : 0;
+}
+
+void declare(Command& command, Options& options) {
+  migrate::Settings& settings = options.settings;
+  command.option("SOURCE", options.source, tr("A folder, or one dataset. It is never changed")).required();
+  command.option("DESTINATION", options.destination, tr("The folder for the converted files and the record"))
+      .required();
+  command.option("--to", settings.to, tr("The system wanted, or cc for the CC zone of each layer"))
+      .shown_as("CRS")
+      .required();
+  command
+      .option("--near", options.near,
+              tr("Where data without a definition lies: a département (24, 2A, Dordogne) or LON,LAT"))
+      .shown_as("PLACE");
+  command.option("--assume", settings.assumed, tr("The system of the files that define none"))
+      .shown_as("CRS");
+  command.flag("--dry-run", settings.is_dry_run, tr("Print the plan, and write nothing"));
+  command.option("--jobs", options.jobs, tr("How many files are converted at a time")).shown_as("N");
+  command.example("proj-ign migrate archive archive-rgf93 --to lambert93 --near Dordogne");
+}
+
+}  // namespace
+}  // namespace proj_ign::commands
+
+int main(int argc, char** argv) {
+  using namespace proj_ign;
+  using namespace commands;
+  Options options;
+  return Command::main("proj-ign migrate", tr("Convert a folder of layers and rasters, and write a record"),
+                       argc, argv, [&](Command& root) {
+                         declare(root, options);
+                         root.action([&] { return run(options); });
+                       });
+}
