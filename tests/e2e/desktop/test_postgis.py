@@ -2,6 +2,7 @@
 import json
 import os
 import pwd
+import re
 import secrets
 import shutil
 import socket
@@ -11,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from client_cases import ALTITUDES, BREST, CHAMONIX, PLANE, RUN, circe, each
-from harness import PREFIX, User
+from harness import PREFIX, SOURCE, User
 from installations import MODES
 
 PROGRAMS = max(Path("/usr/lib/postgresql").glob("*/bin"), key=lambda folder: float(folder.parent.name))
@@ -157,3 +158,47 @@ def test_a_height_outside_its_grid_is_an_error(server):
     corsica = point("EPSG:9781", (8.74, 41.92, 100))
     done = server.sql(f"SELECT ST_Transform({corsica}, {srid('EPSG:9794+5720')})", status=3)
     assert "ERROR:  transform:" in done.stderr
+
+
+MIGRATION = re.search(r"```sql\n(BEGIN;.*?)```", (SOURCE / "docs/postgis.md").read_text(), re.S).group(1)
+OLD_DATABASE = f"""
+DROP SCHEMA IF EXISTS "Ma commune" CASCADE; CREATE SCHEMA "Ma commune"; SET search_path = "Ma commune", public;
+CREATE TABLE "Bornes" (id int PRIMARY KEY, geom geometry(PointZ, 27572));
+INSERT INTO "Bornes" VALUES (1, {point(BREST.source, (*BREST.given, 35))}), (2, NULL);
+CREATE TABLE ancient (geom geometry CONSTRAINT enforce_srid_geom CHECK (ST_SRID(geom) = 27572));
+INSERT INTO ancient VALUES ({point(BREST.source, BREST.given)});
+CREATE VIEW placed WITH (security_barrier) AS SELECT * FROM "Bornes" WHERE geom IS NOT NULL;
+GRANT SELECT ON placed TO PUBLIC; COMMENT ON VIEW placed IS 'l''essentiel';
+CREATE MATERIALIZED VIEW kept AS SELECT placed.* FROM placed JOIN "Bornes" b ON b.geom = placed.geom;
+CREATE INDEX ON kept USING gist (geom);
+"""
+SYSTEMS = "SELECT DISTINCT srid FROM geometry_columns WHERE f_table_schema = 'Ma commune'"
+
+
+@pytest.mark.parametrize("server", list(RUN)[:1], indirect=True)
+def test_migrating_a_database(server):
+    server.sql(OLD_DATABASE + 'INSERT INTO "Bornes" VALUES (77, \'SRID=27572;POINT(600000 128456 0)\')')
+    done = server.sql(MIGRATION, status=3)
+    assert '{"id": 77}' in done.stdout and "outside their declared system" in done.stderr
+    server.sql(OLD_DATABASE + "CREATE VIEW fixed AS SELECT geom::geometry(PointZ, 27572) FROM placed")
+    assert "names an old system" in server.sql(MIGRATION, status=3).stderr
+    assert server.sql(SYSTEMS).stdout == "27572\n"
+
+    server.sql(OLD_DATABASE)
+    server.sql(MIGRATION)
+    assert server.sql(SYSTEMS).stdout == "2154\n"
+    for table, heights in ("kept", [35]), ("ancient", []):
+        found = json.loads(server.sql(f'SELECT {coordinates_of("geom")} FROM "Ma commune".{table}').stdout)
+        assert found[:2] == circe(BREST) and found[2:] == heights
+    kept = server.sql("""SELECT reloptions, obj_description(oid), has_table_privilege('public', oid, 'SELECT'),
+        to_regclass('"Ma commune".kept_geom_idx') IS NOT NULL FROM pg_class WHERE relname = 'placed'""").stdout
+    assert kept == "{security_barrier=true}|l'essentiel|t|t\n"
+
+
+def test_a_stock_server_migrates_nothing(cluster):
+    cluster.stop()
+    try:
+        cluster.start({})
+        assert "does not use proj-ign" in cluster.sql(MIGRATION, status=3).stderr
+    finally:
+        cluster.stop()
