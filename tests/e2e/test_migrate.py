@@ -26,7 +26,7 @@ CORNER = 95555.15, 2398772.67  # Brest is 100 m to the east and to the south
 PALETTE = [(255, 255, 255, 255), (200, 0, 0, 255), (0, 0, 200, 255)]
 SAME_FORMAT = {"voirie/bornes.shp": "ESRI Shapefile", "mapinfo/bornes.mif": "MapInfo File", "web/b.geojson": "GeoJSON",
                "web/c.fgb": "FlatGeobuf", "plu.gpkg": "GPKG", "mapinfo/table.tab": "MapInfo File"}
-LAYER_OPTIONS = {".tab": ["ENCODING=CP1252", "BOUNDS=100000,1700000,1200000,2700000"], ".mif": ["ENCODING=CP1252"],
+LAYER_OPTIONS = {".tab": ["ENCODING=CP1252", "BOUNDS=0,1500000,1300000,2800000"], ".mif": ["ENCODING=CP1252"],
                  ".shp": ["ENCODING=CP1252"], ".fgb": ["SPATIAL_INDEX=NO"]}
 
 

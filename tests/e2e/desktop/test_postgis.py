@@ -180,7 +180,7 @@ def test_migrating_a_database(server):
     server.sql(OLD_DATABASE + 'INSERT INTO "Bornes" VALUES (77, \'SRID=27572;POINT(600000 128456 0)\')')
     done = server.sql(MIGRATION, status=3)
     assert '{"id": 77}' in done.stdout and "outside their declared system" in done.stderr
-    server.sql(OLD_DATABASE + "CREATE VIEW fixed AS SELECT geom::geometry(PointZ, 27572) FROM placed")
+    server.sql(OLD_DATABASE + "CREATE VIEW fixed AS SELECT ST_SetSRID(geom, 27572) FROM placed")
     assert "names an old system" in server.sql(MIGRATION, status=3).stderr
     assert server.sql(SYSTEMS).stdout == "27572\n"
 
