@@ -30,7 +30,7 @@ Environment environment_with_warning(const std::string& command, bool portable) 
 int run(const RunOptions& options, char** program) {
   if (*program != nullptr && std::string_view{*program} == "--") ++program;
   if (*program == nullptr)
-    throw UsageError{"run needs a program, as in `proj-ign run -- cs2cs` (see --help)"};
+    throw UsageError{tr("run needs a program, as in `proj-ign run -- cs2cs` (see --help)")};
   enter(environment_with_warning(*program, options.portable));
   const std::error_code error = os::become(*program, program);
 
@@ -66,9 +66,9 @@ int own_word_count(int argc, char** argv) {
 void add_run(Command& parent, char** program) {
   const auto options = std::make_shared<RunOptions>();
   Command command =
-      parent.subcommand("run", "Run any PROJ client with IGN's answers; its exit status is ours");
+      parent.subcommand("run", tr("Run any PROJ client with IGN's answers; its exit status is ours"));
   add_portable_flag(command, options->portable);
-  command.option("CMD", options->placeholder, "The program and its arguments").shown_as("");
+  command.option("CMD", options->placeholder, tr("The program and its arguments")).shown_as("");
   command.example("echo 95655.15 2398672.67 | proj-ign run -- cs2cs -f %.4f EPSG:27572 EPSG:2154");
   command.action([options, program] { return run(*options, program); });
 }
@@ -76,7 +76,7 @@ void add_run(Command& parent, char** program) {
 void add_env(Command& parent) {
   const auto options = std::make_shared<RunOptions>();
   Command command =
-      parent.subcommand("env", "Print what `run` sets, as shell exports, for the PROJ of cs2cs");
+      parent.subcommand("env", tr("Print what `run` sets, as shell exports, for the PROJ of cs2cs"));
   add_portable_flag(command, options->portable);
   command.example("eval \"$(proj-ign env)\"");
   command.action([options] { return print_exports(*options); });

@@ -26,11 +26,13 @@ void check_versions(const Database& database, const fs::path& file) {
   const std::string minor = metadata(database, "DATABASE.LAYOUT.VERSION.MINOR").value_or("?");
   const double layout = parse_number(minor).value_or(0);
   if (major != "1" || layout < oldest_layout || layout > newest_layout) {
-    throw DataError{file, cat("unknown layout ", major, '.', minor, ", expected 1.", oldest_layout, " to 1.",
-                              newest_layout, " (PROJ 8.2 to 9.9): use one of those, or a newer proj-ign")};
+    throw DataError{
+        file, tr("unknown layout {layout}, expected 1.{oldest} to 1.{newest} (PROJ 8.2 to 9.9): use one of "
+                 "those, or a newer proj-ign",
+                 {{"layout", cat(major, '.', minor)}, {"oldest", oldest_layout}, {"newest", newest_layout}})};
   }
   if (parse_number(metadata(database, "PROJ_IGN.FORMAT").value_or("0")).value_or(0) > newest_format) {
-    throw DataError{file, "patched by a newer proj-ign: use that one, or start from PROJ's own proj.db"};
+    throw DataError{file, tr("patched by a newer proj-ign: use that one, or start from PROJ's own proj.db")};
   }
 }
 
@@ -67,15 +69,16 @@ std::optional<std::string> metadata(const Database& database, std::string_view k
 Database open_proj_database(const fs::path& file) {
   std::error_code error;
   if (!fs::is_regular_file(file, error)) {
-    throw DataError{file, error ? "cannot open: " + error.message() : "not a file, expected a proj.db"};
+    throw DataError{file, error ? tr("cannot open: {cause}", {{"cause", error.message()}})
+                                : tr("not a file, expected a proj.db")};
   }
   Database database{file};
   if (database.query("SELECT 1 FROM sqlite_master WHERE name IN ('metadata', 'geodetic_crs')").size() != 2) {
-    throw DataError{file, "not a PROJ database: it lacks the tables metadata and geodetic_crs"};
+    throw DataError{file, tr("not a PROJ database: it lacks the tables metadata and geodetic_crs")};
   }
   check_versions(database, file);
   const std::string soundness = database.query("PRAGMA quick_check(1)").at(0).at(0).value_or("");
-  if (soundness != "ok") throw DataError{file, "damaged: " + soundness};
+  if (soundness != "ok") throw DataError{file, tr("damaged: {cause}", {{"cause", soundness}})};
   return database;
 }
 
@@ -84,7 +87,8 @@ std::string patched_copy(const fs::path& file, const std::string& sql) {
   try {
     copy.execute(sql);
   } catch (const DataError& error) {
-    throw DataError{cat(error.what(), " (while patching a copy: it is not a whole proj.db, with IGNF)")};
+    throw DataError{tr("{cause} (while patching a copy: it is not a whole proj.db, with IGNF)",
+                       {{"cause", error.what()}})};
   }
   return copy.bytes();
 }
