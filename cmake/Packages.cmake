@@ -1,12 +1,12 @@
-# `cpack` makes the .deb and the tarball of the product, and the zip for QGIS.
-set(CPACK_GENERATOR DEB TGZ ZIP)
+# `cpack` makes the .deb and the tarball of the product.
+set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_VENDOR proj-ign)
 set(CPACK_PACKAGE_CONTACT "The proj-ign developers")
 set(CPACK_PACKAGE_DESCRIPTION "Makes cs2cs, GDAL, QGIS, PostGIS and pyproj give the coordinates of IGN's Circe\n\
 in every French territory. Independent of IGN.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
-set(CPACK_PROJECT_CONFIG_FILE "${CMAKE_CURRENT_LIST_DIR}/PackageContents.cmake")
+set(CPACK_INSTALL_CMAKE_PROJECTS "${PROJECT_BINARY_DIR};proj-ign;product;/")
 
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)

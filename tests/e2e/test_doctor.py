@@ -17,7 +17,8 @@ def territories(user):
 def test_every_territory_is_right_and_missing_grids_are_named(regular, proj, mode):
     env = {"PATH": str(proj.prefix / "bin")}
     report = regular.proj_ign("doctor", *MODES[mode], env=env).stdout
-    assert str(proj.database) in report and ("with the module" in report) == (mode == "module") and "not active" in report
+    assert str(proj.database) in report and ("with the module" in report) == (mode == "module")
+    assert "not active" in report and "vector path" not in report
     assert all(f"  ok     {name}, " in report for name in territories(regular))
     assert re.search(r"gg23sb\.tac.*gg10_sbv2 stands in", report) and re.search(r"fr_2019z\.tac.*not served", report)
 
@@ -39,6 +40,14 @@ def test_a_database_without_its_module(regular, tmp_path):
     regular.proj_ign("db", "patch", "--output", tmp_path)
     report = regular.proj_ign("doctor", env={"PROJ_DATA": str(tmp_path)}).stdout
     assert "WRONG" not in report and "active without the module" in report
+
+
+def test_a_module_that_cannot_add_its_operations(regular, proj, tmp_path):
+    (tmp_path / "cs2cs").symlink_to(proj.program("cs2cs"))
+    (tmp_path / "cct").write_text(f'#!/bin/sh\nLD_PRELOAD= exec {proj.program("cct")} "$@"\n')
+    (tmp_path / "cct").chmod(0o755)
+    report = regular.proj_ign("doctor", env={"PATH": str(tmp_path)}).stdout
+    assert "The answers stay right. The ign_* operations and the vector path are lost." in report
 
 
 def test_without_cs2cs(regular):

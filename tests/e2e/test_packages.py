@@ -1,6 +1,5 @@
 """What CPack makes works wherever it is unpacked."""
 import hashlib
-import zipfile
 
 import pytest
 
@@ -22,6 +21,8 @@ def check_the_main_job(user, prefix):
     assert [float(word) for word in done.stdout.split()[:2]] == circe(BREST)
     user.run(proj_ign, "grid", "convert", prefix / "share/proj-ign/grids/gr3df97a.txt", "ntf_r93.gsb")
     assert hashlib.sha256((user.home / "ntf_r93.gsb").read_bytes()).hexdigest() == NTF_R93_SHA256
+    for name in "proj_ign-*-py3-none-any.whl", "proj-ign-qgis.zip", "python/sitecustomize.py":
+        assert list(prefix.glob(f"share/proj-ign/{name}")), name
     for file in prefix.rglob("*"):
         assert not file.is_file() or not any(bytes(folder) in file.read_bytes() for folder in (BUILD, SOURCE)), file
 
@@ -39,9 +40,3 @@ def test_the_deb(user):
 def test_the_tarball(user):
     user.run("tar", "xf", package(user, "TGZ", "proj-ign-*.tar.gz"))
     check_the_main_job(user, next(user.home.glob("proj-ign-*")))
-
-
-def test_the_zip(user):
-    names = [name.split("/", 1)[1] for name in zipfile.ZipFile(package(user, "ZIP", "*-portable.zip")).namelist()]
-    assert {"README.md", "proj-ign.sql", "proj_ign_portable.py", "grids/proj_ign_gr3df97a.tif"} <= set(names)
-    assert not [name for name in names if name.startswith(("bin", "lib"))]

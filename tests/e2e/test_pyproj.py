@@ -42,14 +42,15 @@ def test_a_height_outside_its_grid_is_an_error(regular):
     assert "ProjError: transform error" in regular.run(*RUN["module"], sys.executable, "-c", script, status=1).stderr
 
 
-def test_the_cure_for_a_wheel(user):
+def test_a_wheel_under_run_and_on_a_folder_of_db_patch(user):
     package = shutil.copytree(Path(pyproj.__file__).parent, user.home / "wheel/pyproj")
     own_data = package / "proj_dir/share/proj"
     own_data.mkdir(parents=True)
     shutil.copy(Path(pyproj.datadir.get_data_dir().split(":")[0], "proj.db"), own_data)
     user.env["PYTHONPATH"] = str(package.parent)
     with pytest.raises(AssertionError, match="Case"):
-        check(user, RUN["module"], "plainly", [BAYONNE])
+        check(user, (), "plainly", [BAYONNE])
+    check(user, RUN["module"], "plainly", [BAYONNE])
 
     user.proj_ign("db", "patch", "--portable", "--from", own_data, "--output", "ign-data")
     cure = f"import pyproj; pyproj.datadir.set_data_dir({str(user.home / 'ign-data')!r})"

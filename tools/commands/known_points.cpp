@@ -6,6 +6,7 @@
 #include "base/message.h"
 #include "base/os.h"
 #include "base/text.h"
+#include "patch/environment.h"
 
 namespace proj_ign::commands {
 namespace {
@@ -54,13 +55,19 @@ Trial try_gdaltransform(const std::filesystem::path& program, const KnownPoint& 
                point);
 }
 
-Trial try_pyproj(const std::filesystem::path& python, const KnownPoint& point) {
-  const char* script =
-      "import sys, pyproj\n"
-      "print(*pyproj.Transformer.from_crs(*sys.argv[1:]).transform(*map(float, input().split())))";
-  return judge(
-      os::run_child({python, "-c", script, cat(point.source), cat(point.target)}, cat(point.given, '\n')),
-      point);
+std::vector<std::pair<std::string, Trial>> try_python_packages(const std::filesystem::path& python,
+                                                               const KnownPoint& point) {
+  const os::ChildResult answers = os::run_child(
+      {python, patch::python_folder() / "proj_ign_doctor.py", cat(point.source), cat(point.target)},
+      cat(point.given, '\n'));
+  std::vector<std::pair<std::string, Trial>> trials;
+  for (const std::string& line : split(answers.output, "\n")) {
+    // A package's name, then its answer or its complaint.
+    const auto fields = split(line, "\t");
+    if (fields.size() == 2) trials.emplace_back(fields[0], judge({true, fields[1], fields[1]}, point));
+  }
+  if (!answers.succeeded) trials.emplace_back("proj_ign", judge({false, "", answers.errors}, point));
+  return trials;
 }
 
 }  // namespace proj_ign::commands

@@ -3,6 +3,8 @@
 
 #include <filesystem>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "registry/registry.h"
 
@@ -20,6 +22,8 @@ Trial try_cs2cs(const std::filesystem::path& program, const KnownPoint& point);
 
 /// These two take a point in metres, without a height.
 Trial try_gdaltransform(const std::filesystem::path& program, const KnownPoint& point);
-Trial try_pyproj(const std::filesystem::path& python, const KnownPoint& point);
+/// Each package that this Python has, by name.
+std::vector<std::pair<std::string, Trial>> try_python_packages(const std::filesystem::path& python,
+                                                               const KnownPoint& point);
 
 }  // namespace proj_ign::commands

@@ -1,4 +1,4 @@
-"""Headless QGIS, under `proj-ign run` and started by the portable zip's launcher."""
+"""Headless QGIS, under `proj-ign run`. test_qgis_plugin.py has the plugin."""
 import json
 import sys
 from pathlib import Path
@@ -9,7 +9,6 @@ from osgeo import gdal
 
 from client_cases import BAYONNE, BREST, PLANE, RUN, Case, circe
 from harness import User
-from portable_zip import PortableZip
 
 CLIENT = Path(__file__).with_name("qgis_client.py")
 START_QGIS = "from qgis.core import QgsApplication; application = QgsApplication([], False); application.initQgis()\n"
@@ -43,20 +42,9 @@ def stock_map(tmp_path_factory):
     return session(desktop_user(tmp_path_factory.mktemp("stock")), [sys.executable])[1]
 
 
-@pytest.fixture(scope="module")
-def bundle(tmp_path_factory):
-    """Installed as from QGIS's console. The running program, and so the one launched, is then Python."""
-    bundle = PortableZip(desktop_user(tmp_path_factory.mktemp("zip")))
-    bundle.console(START_QGIS + "proj_ign_portable.install()")
-    return bundle
-
-
-@pytest.fixture(scope="module", params=[*RUN, "zip"])
+@pytest.fixture(scope="module", params=RUN)
 def outcome(request, tmp_path_factory):
     cases = [[*case[:3], None] for case in CASES] + [[*case[:3], name] for name, case in CHOSEN.items()]
-    if request.param == "zip":
-        bundle = request.getfixturevalue("bundle")
-        return session(bundle.user, [bundle.launcher], cases)
     return session(desktop_user(tmp_path_factory.mktemp("run")), [*RUN[request.param], sys.executable], cases)
 
 
@@ -80,15 +68,3 @@ def test_a_project_opens_without_a_question(tmp_path, run):
 from qgis.core import QgsCoordinateReferenceSystem as System, QgsDatumTransform
 print([len(QgsDatumTransform.operations(System(old), System("EPSG:9794"))) for old in ("IGNF:LAMBE", "EPSG:27572")])"""
     assert desktop_user(tmp_path).run(*run, sys.executable, "-c", script).stdout == "[1, 1]\n"
-
-
-def test_check_tells_the_two_ways_of_starting_apart(bundle):
-    check = START_QGIS + "print(proj_ign_portable.check())"
-    assert bundle.console(check, python=[bundle.launcher]).stdout.endswith("True\n")
-    assert bundle.console(check).stdout.endswith("False\n")
-
-
-@pytest.mark.parametrize("call", ["install", "uninstall"])
-def test_files_in_use_are_left_alone(bundle, call):
-    done = bundle.console(f"proj_ign_portable.{call}()", python=[bundle.launcher], status=1)
-    assert "start QGIS the usual way" in done.stderr and bundle.launcher.exists()

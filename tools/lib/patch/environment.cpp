@@ -15,13 +15,15 @@ namespace {
 // These two let `run` inside `run` or `env` start again from what the user had.
 constexpr const char* own_path_variable = "PROJ_IGN_OWN_DATA";
 constexpr const char* user_path_variable = "PROJ_IGN_USER_DATA";
+// This one tells a Python package whether PROJ_DATA was made from its own database.
+constexpr const char* stock_variable = "PROJ_IGN_STOCK_DATABASE";
 
 /// Each item once, where it first stands.
 std::string path_list(const std::vector<std::string>& items) {
   std::string list;
   for (auto item = items.begin(); item != items.end(); ++item) {
     if (item->find(':') != std::string::npos) {
-      throw DataError{*item, "a search path cannot hold a colon: move this folder, or link to it"};
+      throw DataError{*item, tr("a search path cannot hold a colon: move this folder, or link to it")};
     }
     if (std::find(items.begin(), item, *item) == item) list += cat(list.empty() ? "" : ":", *item);
   }
@@ -50,7 +52,7 @@ void add_module(Environment& environment, bool with_module) {
   std::vector<std::string> preloaded = before;
   std::erase_if(preloaded, [&](const fs::path& file) { return file.filename() == module.filename(); });
   if (with_module) {
-    if (!is_file(module)) throw DataError{module, "the module is missing: reinstall, or use --portable"};
+    if (!is_file(module)) throw DataError{module, tr("the module is missing: reinstall, or use --portable")};
     // LD_PRELOAD is also split at spaces, and LD_LIBRARY_PATH is not.
     const bool has_space = module.string().find(' ') != std::string::npos;
     preloaded.push_back(has_space ? module.filename() : module);
@@ -63,7 +65,17 @@ void add_module(Environment& environment, bool with_module) {
   if (with_module || preloaded != before) environment.emplace_back("LD_PRELOAD", path_list(preloaded));
 }
 
+/// Python runs the sitecustomize.py of our folder, which serves the packages that have a PROJ of their own.
+std::string python_path() {
+  const std::string own = path_list({python_folder()});
+  const auto before = variable("PYTHONPATH");
+  if (!before) return own;
+  return (*before + ':').starts_with(own + ':') ? *before : cat(own, ':', *before);
+}
+
 }  // namespace
+
+fs::path python_folder() { return share_folder() / "python"; }
 
 std::optional<fs::path> find_program(const std::string& command) {
   if (command.find('/') != std::string::npos) return is_file(command) ? std::optional{command} : std::nullopt;
@@ -106,7 +118,9 @@ Environment environment_for(const StockData& stock, bool with_module) {
   Environment environment{{"PROJ_DATA", path},
                           {"PROJ_LIB", path},
                           {own_path_variable, path},
-                          {user_path_variable, stock.user_path}};
+                          {user_path_variable, stock.user_path},
+                          {stock_variable, fs::absolute(stock.database)},
+                          {"PYTHONPATH", python_path()}};
   add_module(environment, with_module);
   return environment;
 }

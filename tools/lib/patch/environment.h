@@ -16,6 +16,9 @@ struct StockData {
   std::string user_path;
 };
 
+/// Holds the package proj_ign, and the scripts by which `run` and `doctor` reach it.
+std::filesystem::path python_folder();
+
 /// The file that a shell would run for `command`.
 std::optional<std::filesystem::path> find_program(const std::string& command);
 
