@@ -17,6 +17,7 @@ from osgeo import osr
 from .proj_ign.bundle import read_json
 
 STAND_IN_GAP = 1.5  # metres on average, for MapInfo's parallels that make up for the English Clarke ellipsoid
+ROUNDED_SHIFT = 0.9  # metres that a shift may lose when a program rounds it to the metre
 OVERHANG = 3  # degrees by which the middle of a layer may lie outside its system
 ARC_SECOND = math.radians(1 / 3600)
 
@@ -118,7 +119,8 @@ class Table:
             return None
         if definition.shift is not None:
             moved = shifted(system["shifts"]["place"], definition.shift)
-            if all(math.dist(moved, published) > self.exact_gap for published in system["shifts"]["moved"]):
+            limit = ROUNDED_SHIFT if all(part == round(part) for part in definition.shift) else self.exact_gap
+            if all(math.dist(moved, published) > limit for published in system["shifts"]["moved"]):
                 return None
         if named:
             # Lambert-93 is French whatever satellite datum it is said to be on: GDAL reads MapInfo's 999 as NAD83.
