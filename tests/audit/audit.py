@@ -61,7 +61,7 @@ class Audit:
         self.env = {**env, "PROJ_DATA": str(self.stock), "PROJ_LIB": str(self.stock)}
 
     def run(self, cases):
-        judge = ["--", sys.executable, "-B", HERE / "judge.py", self.library, self.env["PROJ_DATA"]]
+        judge = ["--", sys.executable, "-B", HERE / "judge.py", self.library, self.env["PROJ_DATA"], self.proj_ign]
         cores = len(os.sched_getaffinity(0))
         subprocess.run([self.proj_ign, "run", "--", "true"], env=self.env, check=True)
 

@@ -1,17 +1,19 @@
 """Tries cases on one PROJ, and holds each answer against the rulings of docs/registry.md.
 
-usage: judge.py LIBPROJ STOCK_FOLDER [--answers] < cases > verdicts     (a line of JSON each)
+usage: judge.py LIBPROJ STOCK_FOLDER PROJ_IGN [--answers] < cases > verdicts     (a line of JSON each)
 
 With --answers it only gives the answers of a client that chooses per point.
 
 An answer must be the one that the two datums' main CRSs get, with the altitudes that the territory's modern frame
-gets. Those in turn must move the point, and agree with stock PROJ within the accuracies that both state.
+gets. Those in turn must move the point, and agree with stock PROJ within the accuracies that both state. An answer
+between two codes must also be that of `proj-ign transform`, which does not use PROJ's planner.
 """
 import functools
 import json
 import math
 import resource
 import signal
+import subprocess
 import sys
 
 from libproj import REFUSED, SILENT, WKT_TYPES, Proj
@@ -87,7 +89,8 @@ class Located:
 
 
 class Judge:
-    def __init__(self, library, stock_folder, answers_only):
+    def __init__(self, library, stock_folder, proj_ign, answers_only):
+        self.proj_ign = proj_ign
         stock = Proj(library, stock_folder)
         self.ours = Located(Proj(library), stock)
         self.stock = not answers_only and Located(stock, stock)
@@ -221,6 +224,30 @@ class Judge:
             if error > bound and not self.near_stock(case, place, found, epoch, bound):
                 yield "per point", "far from stock PROJ", name, error
 
+    def against_transform(self, case, places, answers, epoch):
+        """It may refuse more points than a client, since it checks each system's area."""
+        sides = case["source"], case["target"]
+        if any(side["spelling"] not in ("code", "3d") for side in sides) or all(side["shared"] for side in sides):
+            return
+        ends = [self.ours.end(side["code"], "east first") for side in sides]
+        points = [ends[0][1](place) for _, place in places] if all(ends) else [REFUSED]
+        if failed(*points):
+            return
+        has_heights = all(side["three_d"] or side["altitude"] for side in sides)
+        names = [side["code"] + "+h" * (side["spelling"] == "3d" and has_heights) for side in sides]
+        command = [self.proj_ign, "transform", "--from", names[0], "--to", names[1], "--columns", "1,2,3"]
+        text = "".join("%.12f;%.12f;%.6f\n" % point for point in points)
+        for more in [], ["--epoch", str(epoch if math.isfinite(epoch) else 2010)]:
+            done = subprocess.run(command + more, input=text, text=True, capture_output=True)
+            if done.returncode != 2:
+                break
+        for (name, _), found, line in zip(places, answers, done.stdout.splitlines()):
+            if found is None or line.startswith("*"):
+                continue
+            theirs = ends[1][2](tuple(map(float, line.split(";"))))
+            if not failed(theirs) and (fault := self.compare(found, theirs if has_heights else (*theirs[:2], None)))[0]:
+                yield "per point", "other answer than transform", name, fault[1]
+
     def run(self, case):
         ends = [self.ours.end(case[side]["code"], case[side]["spelling"]) for side in ("source", "target")]
         if not all(ends):
@@ -275,12 +302,14 @@ class Judge:
                 kind, error = "unconverted", math.inf
             if kind:
                 faults.append((way, kind, name, error))
+        if not any(way == "per point" for way, *_ in faults):
+            faults += self.against_transform(case, places, answers, possible_epoch)
         return {"answers": dict(zip((name for name, _ in places), answers)), "faults": faults}
 
 
 if __name__ == "__main__":
     resource.setrlimit(resource.RLIMIT_AS, (BYTES, BYTES))
-    judge = Judge(sys.argv[1], sys.argv[2], "--answers" in sys.argv)
+    judge = Judge(*sys.argv[1:4], "--answers" in sys.argv)
     for line in sys.stdin:
         signal.setitimer(signal.ITIMER_PROF, SECONDS)
         print(json.dumps(judge.run(json.loads(line))), flush=True)

@@ -20,6 +20,7 @@ CALLS = [
     ("context_set_database_path", INT, POINTER, TEXT, POINTER, POINTER),
     ("context_use_proj4_init_rules", None, POINTER, INT), ("destroy", POINTER, POINTER), ("get_type", INT, POINTER),
     ("get_name", TEXT, POINTER), ("as_wkt", TEXT, POINTER, POINTER, INT, POINTER),
+    ("normalize_for_visualization", POINTER, POINTER, POINTER),
     ("crs_promote_to_3D", POINTER, POINTER, TEXT, POINTER), ("crs_get_sub_crs", POINTER, POINTER, POINTER, INT),
     ("crs_get_coordinate_system", POINTER, POINTER, POINTER), ("cs_get_axis_count", INT, POINTER, POINTER),
     ("crs_get_datum_forced", POINTER, POINTER, POINTER), ("get_prime_meridian", POINTER, POINTER, POINTER),
@@ -99,6 +100,8 @@ class Proj:
         crs = text and self.make(self.create, text)
         if crs and spelling == "3d":
             crs = self.make(self.crs_promote_to_3D, None, crs)
+        if crs and spelling == "east first":
+            crs = self.make(self.normalize_for_visualization, crs)
         return crs or None
 
     def has_three_axes(self, crs):

@@ -18,7 +18,7 @@ def test_a_sample_is_clean(regular, proj):
 
 def test_it_finds_the_faults_of_stock_proj(regular, proj, tmp_path):
     idle = tmp_path / "proj-ign"
-    idle.write_text('#!/bin/sh\nwhile [ "$1" != -- ]; do shift; done; shift; exec "$@"\n')
+    idle.write_text('#!/bin/sh\n[ "$1" = run ] || exit 1\nwhile [ "$1" != -- ]; do shift; done; shift; exec "$@"\n')
     idle.chmod(0o755)
     _, faults = audit.audit(idle, proj.prefix, proj.library, regular.env, sample=60)
     assert {"unconverted", "other position"} <= {fault.kind for fault in faults}
