@@ -91,10 +91,10 @@ TEST(Angles, HaveTheUnitOfTheirHeading) {
 }
 
 TEST(Quotes, ThatStrayHideNoRow) {
-  for (const auto& [first, last] : {std::pair{"\"", "\""}, {"\"tuyau 4", "tuyau 6\""}}) {
+  for (const auto& marks : {std::pair{"\"", "\""}, {"\"tuyau 4", "tuyau 6\""}}) {
     const auto file = [&](const char* point) {
-      return cat("id;X;Y;note\nA;", point, first, "\nB;", point, "ok\nC;", point, last, "\nD;", point,
-                 "ok\n");
+      return cat("id;X;Y;note\nA;", point, marks.first, "\nB;", point, "ok\nC;", point, marks.second, "\nD;",
+                 point, "ok\n");
     };
     EXPECT_EQ(output(file("600123.45;2428456.78;"), from_ntf), file("651440.2262;6861805.2445;"));
   }

@@ -16,7 +16,7 @@ using test::degrees_in_france;
 using test::lambert2;
 using test::rewritten;
 
-constexpr OutputStyle centimetres{.resolution = 0.01};
+const OutputStyle centimetres{.resolution = 0.01};
 
 TEST(Rows, KeepAllButTheirCoordinates) {
   EXPECT_EQ(rewritten("Titre\r\n\r\nnom;Y;X;Z\r\n\"a;\nb\"; 2428456,5 ;\"600 123,25\";12\r\n* "
