@@ -84,12 +84,12 @@ def write_raster(path, values, corner, size=1, code="EPSG:27572", driver="GTiff"
     gdal.GetDriverByName(driver).CreateCopy(str(path), raster, options=list(options))
 
 
-def write_las(path, place, record_id=None, content=b""):
+def write_las(path, place, record_id, content):
     """The header of a LAS 1.2 file, with one record of its system."""
-    record = struct.pack("<H16sHH32s", 0, b"LASF_Projection", record_id, len(content), b"") + content if content else b""
+    record = struct.pack("<H16sHH32s", 0, b"LASF_Projection", record_id, len(content), b"") + content
     header = bytearray(227)
     header[:4], header[24:26] = b"LASF", (1, 2)
-    struct.pack_into("<HII", header, 94, 227, 227 + len(record), bool(record))
+    struct.pack_into("<HII", header, 94, 227, 227 + len(record), 1)
     struct.pack_into("<4d", header, 179, place[0], place[0], place[1], place[1])
     path.write_bytes(header + record)
 

@@ -5,8 +5,10 @@ import os
 import resource
 import shutil
 import signal
+import sqlite3
 import subprocess
 import time
+from contextlib import closing
 
 import numpy
 import pytest
@@ -14,19 +16,19 @@ from osgeo import gdal, ogr
 
 from archive import (NEW, OLD, checksums, geo_keys, points, read_layer, record_of, write_las, write_layer,
                      write_raster)
-from client_cases import BREST, BREST_MIF, CHAMONIX
+from client_cases import BREST, BREST_MIF, CHAMONIX, PLANE
 from harness import DATA, PROJ_IGN
 
 LAYERS = DATA / "layers"
 MILLIMETRE = 0.001
-# Circé's table is rounded to the millimetre, and a MapInfo table to half of one, before and after.
+# Circé's table and a MapInfo table as wide as France are both rounded to the millimetre, on each axis.
 MAPINFO = 0.0015
 LISTED = ", ".join(f"{x} {y}" for x, y in OLD)
 CORNER = 95555.15, 2398772.67  # Brest is 100 m to the east and to the south
 PALETTE = [(255, 255, 255, 255), (200, 0, 0, 255), (0, 0, 200, 255)]
 SAME_FORMAT = {"voirie/bornes.shp": "ESRI Shapefile", "mapinfo/bornes.mif": "MapInfo File", "web/b.geojson": "GeoJSON",
                "web/c.fgb": "FlatGeobuf", "plu.gpkg": "GPKG", "mapinfo/table.tab": "MapInfo File"}
-LAYER_OPTIONS = {".tab": ["ENCODING=CP1252", "BOUNDS=0,1500000,1300000,2800000"], ".mif": ["ENCODING=CP1252"],
+LAYER_OPTIONS = {".tab": ["ENCODING=CP1252", "BOUNDS=0,1000000,2000000,3000000"], ".mif": ["ENCODING=CP1252"],
                  ".shp": ["ENCODING=CP1252"], ".fgb": ["SPATIAL_INDEX=NO"]}
 
 
@@ -36,6 +38,20 @@ def worst_gap(vertices, expected=NEW):
 
 def migrate(user, folder, *options, to="EPSG:2154", status=0):
     return user.proj_ign("migrate", folder / "old", folder / "new", "--to", to, *options, status=status)
+
+
+def write_coordinates(path, corner, size, code):
+    """Each pixel holds its own coordinates."""
+    rows, columns = (numpy.indices((200, 200)) + 0.5) * size
+    write_raster(path, numpy.stack([corner[0] + columns, corner[1] - rows]), corner, size, code, nodata=-99999,
+                 options=["COMPRESS=DEFLATE", "PREDICTOR=3", "TILED=YES"])
+
+
+def value_at(raster, place):
+    left, size, _, top, _, _ = raster.GetGeoTransform()
+    column, row = (place[0] - left) / size - 0.5, (top - place[1]) / size - 0.5
+    weights = numpy.outer([1 - row % 1, row % 1], [1 - column % 1, column % 1])
+    return (raster.ReadAsArray(int(column), int(row), 2, 2) * weights).sum(axis=(1, 2))
 
 
 def make_archive(old):
@@ -56,9 +72,7 @@ def make_archive(old):
                  options=["COMPRESS=LZW"], palette=PALETTE)
     write_raster(old / "scans/ortho.jpg", numpy.stack([rows, columns, rows]).astype("uint8"), CORNER, driver="JPEG")
     write_raster(old / "scans/photo.png", rows[None].astype("uint8"), None, driver="PNG")
-    # Each pixel holds its own old coordinates.
-    write_raster(old / "mnt/xy.tif", numpy.stack([CORNER[0] + columns + 0.5, CORNER[1] - rows - 0.5]), CORNER,
-                 options=["COMPRESS=DEFLATE", "PREDICTOR=3", "TILED=YES"], nodata=-99999)
+    write_coordinates(old / "mnt/xy.tif", CORNER, 1, "EPSG:27572")
     write_raster(old / "mnt/dalle.asc", numpy.full((1, 50, 50), 12.25, "float32"), CORNER, 5, driver="AAIGrid")
 
 
@@ -91,7 +105,7 @@ def test_heights_measures_curves_and_empty_geometries_are_kept(archive):
 
 def test_what_needs_no_change_is_copied(archive):
     old, new = checksums(archive / "old"), checksums(archive / "new")
-    for name in "recent.shp", "recent.prj", "voirie/bornes.qml", "voirie/bornes.dbf", "lisez-moi.txt", "scans/photo.png":
+    for name in "recent.shp", "recent.prj", "voirie/bornes.qml", "voirie/bornes.dbf", "scans/photo.png":
         assert new[name] == old[name]
     assert (archive / "new/vide").is_dir()
 
@@ -114,10 +128,7 @@ def test_each_pixel_comes_from_its_exact_place(archive):
     raster = gdal.Open(str(archive / "new/mnt/xy.tif"))
     left, width, _, top, _, height = raster.GetGeoTransform()
     assert (left % 1, top % 1, width, height) == (0, 0, 1, -1)
-    column, row = BREST.expected[0] - left - 0.5, top - BREST.expected[1] - 0.5
-    around = raster.ReadAsArray(int(column), int(row), 2, 2)
-    weights = numpy.outer([1 - row % 1, row % 1], [1 - column % 1, column % 1])
-    assert math.dist((around * weights).sum(axis=(1, 2)), BREST.given) < MILLIMETRE
+    assert math.dist(value_at(raster, BREST.expected), BREST.given) < MILLIMETRE
     assert raster.GetRasterBand(2).GetNoDataValue() == raster.ReadAsArray()[1, 0, 0] == -99999
     assert raster.GetMetadata("IMAGE_STRUCTURE").items() >= {"COMPRESSION": "DEFLATE", "PREDICTOR": "3"}.items()
 
@@ -127,9 +138,28 @@ def test_a_scan_keeps_its_palette_and_hides_its_new_edges(archive):
     band = raster.GetRasterBand(1)
     assert raster.RasterCount == 1 and raster.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") == "LZW"
     assert [band.GetColorTable().GetColorEntry(index) for index in range(3)] == PALETTE
-    shown = band.GetMaskBand().ReadAsArray() > 0
+    shown = band.ReadAsArray() != band.GetNoDataValue()
     assert set(band.ReadAsArray()[shown]) == {1, 2} and shown.sum() == pytest.approx(200 * 200, rel=0.005)
     assert set(gdal.Open(str(archive / "new/mnt/dalle.asc")).ReadAsArray().flat) == {12.25, -9999}
+
+
+def test_the_edges_of_pictures(regular, archive, tmp_path):
+    photo = gdal.Open(str(archive / "new/scans/ortho.tif"))
+    assert (photo.GetRasterBand(1).GetMaskBand().ReadAsArray() > 0).sum() == pytest.approx(200 * 200, rel=0.005)
+    write_raster(tmp_path / "old/fax.tif", 1 - numpy.eye(200, dtype="uint8")[None], CORNER,
+                 options=["NBITS=1", "COMPRESS=CCITTFAX4"])
+    migrate(regular, tmp_path)
+    fax = gdal.Open(str(tmp_path / "new/fax.tif"))
+    assert fax.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") == "CCITTFAX4"
+    assert (fax.ReadAsArray() == 0).sum() == pytest.approx(200, abs=5)
+
+
+def test_a_raster_overseas_is_placed_to_the_millimetre(regular, tmp_path):
+    """At La Réunion, the route's way back is centimetres from the inverse of its way there."""
+    case = PLANE["La Reunion"]
+    write_coordinates(tmp_path / "old/xy.tif", (case.given[0] - 3000, case.given[1] + 3000), 50, case.source)
+    migrate(regular, tmp_path, to=case.target)
+    assert math.dist(value_at(gdal.Open(str(tmp_path / "new/xy.tif")), case.expected), case.given) < MILLIMETRE
 
 
 def test_neighbouring_sheets_meet_without_a_gap_or_an_overlap(regular, tmp_path):
@@ -243,6 +273,18 @@ def test_geojson_keeps_its_other_members(regular, tmp_path):
     assert new["by"] == "me" and new["features"][0] | {"geometry": feature["geometry"]} == feature
 
 
+def test_a_geopackage_keeps_its_tables_and_its_identifiers(regular, tmp_path):
+    write_layer(tmp_path / "old/a.gpkg", points(), driver="GPKG", options=["FID=numero"])
+    with closing(sqlite3.connect(tmp_path / "old/a.gpkg")) as database:
+        database.executescript("""PRAGMA journal_mode = WAL; DELETE FROM a WHERE numero < 45;
+            CREATE TABLE layer_styles (styleQML TEXT); INSERT INTO layer_styles VALUES ('<qgis/>');""")
+    migrate(regular, tmp_path)
+    assert [path.name for path in tmp_path.glob("old/*")] == ["a.gpkg"]
+    with closing(sqlite3.connect(tmp_path / "new/a.gpkg")) as database:
+        rows = database.execute("SELECT numero, styleQML FROM a, layer_styles").fetchall()
+    assert rows == [(45, "<qgis/>"), (46, "<qgis/>")]
+
+
 def test_deleted_rows_and_capital_letters(regular, tmp_path):
     write_layer(tmp_path / "old/A.shp", points())
     table = bytearray((tmp_path / "old/A.dbf").read_bytes())
@@ -272,6 +314,7 @@ def test_what_cannot_be_converted_is_named_and_the_rest_goes_on(regular, tmp_pat
     write_las(old / "cloud.laz", OLD[0], *geo_keys(27572))
     (old / "plan.dxf").write_text("0\nSECTION\n2\nENTITIES\n0\nPOINT\n10\n600000\n20\n2400000\n0\nENDSEC\n0\nEOF\n")
     (old / "stray.csv").write_text("n;X;Y\n" + "P;600000;2400000\n" * 20 + "Q;9000000;100\n")
+    (old / "cut.json").write_text('{"type": "FeatureCollection", "features": [{"type": "Feature", "geometry": {"ty')
     write_layer(tmp_path / "elsewhere.shp", points())
     (old / "link.shp").symlink_to(tmp_path / "elsewhere.shp")
     (old / "view.vrt").write_text('<OGRVRTDataSource><OGRVRTLayer name="elsewhere"><SrcDataSource>'
@@ -281,7 +324,7 @@ def test_what_cannot_be_converted_is_named_and_the_rest_goes_on(regular, tmp_pat
     causes = {"cut.shp": "GDAL reports", "no_index.shp": "shx", "bad_prj.shp": "no definition that can be read",
               "stale.shp": "far outside", ("two.gpkg", "stray"): "feature 47", "cut.tif": "GDAL reports",
               "cloud.laz": "pdal translate", "plan.dxf": "drawing", "stray.csv": "line 22",
-              "link.shp": "out of the source", "view.vrt": "refers to other files"}
+              "link.shp": "out of the source", "view.vrt": "refers to other files", "cut.json": "cannot open"}
     for name, cause in causes.items():
         assert record[name]["status"] == "left out" and cause in record[name]["reason"] and cause in said, name
     assert {path.stem for path in tmp_path.glob("new/*")} == {"good", "two", "migration", ".migration-ledger"}
@@ -308,7 +351,8 @@ def test_a_second_run_does_only_what_is_missing_or_has_changed(regular, tmp_path
     (tmp_path / "new/edited.dbf").write_text("my work")
     said = migrate(regular, tmp_path, status=1).stderr
     assert "1 file was already done" in said and "edited.dbf exists" in said
-    assert (tmp_path / "new/same.shp").stat().st_ino == inode and record_of(tmp_path / "new")["same.shp"] == first["same.shp"]
+    assert (tmp_path / "new/same.shp").stat().st_ino == inode
+    assert record_of(tmp_path / "new")["same.shp"] == first["same.shp"]
     assert [len(read_layer(tmp_path / f"new/{name}.shp")[1]) for name in ("lost", "changed")] == [46, 2]
     assert (tmp_path / "new/edited.dbf").read_text() == "my work"
 
@@ -343,7 +387,8 @@ def test_a_killed_run_is_taken_up_again(regular, tmp_path):
     for number in range(100):
         for part in tmp_path.glob("a.*"):
             shutil.copy(part, tmp_path / f"old/{number}{part.suffix}")
-    with subprocess.Popen([PROJ_IGN, "migrate", "old", "new", "--to", "2154"], cwd=tmp_path, env=regular.env) as process:
+    command = PROJ_IGN, "migrate", "old", "new", "--to", "2154"
+    with subprocess.Popen(command, cwd=tmp_path, env=regular.env) as process:
         while not list(tmp_path.glob("new/*.shp")) and process.poll() is None:
             time.sleep(0.005)
         process.kill()

@@ -182,9 +182,9 @@ def test_migrating_a_database(server):
     assert '{"id": 77}' in done.stdout and "outside their declared system" in done.stderr
     server.sql(OLD_DATABASE + "CREATE VIEW fixed AS SELECT ST_SetSRID(geom, 27572) FROM placed")
     assert "names an old system" in server.sql(MIGRATION, status=3).stderr
+    server.sql('DROP VIEW "Ma commune".fixed')
     assert server.sql(SYSTEMS).stdout == "27572\n"
 
-    server.sql(OLD_DATABASE)
     server.sql(MIGRATION)
     assert server.sql(SYSTEMS).stdout == "2154\n"
     for table, heights in ("kept", [35]), ("ancient", []):

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <cpl_conv.h>
 #include <cpl_error.h>
 #include <gdal.h>
 
-#include <array>
 #include <filesystem>
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace proj_ign::gdal {
 
@@ -22,13 +23,11 @@ inline Handle open_untouched(const std::string& path, unsigned kinds) {
   std::error_code ignored;
   const bool has_log = std::filesystem::exists(path + "-wal", ignored);
   // "@" is for an option that only some drivers know.
-  const std::array<const char*, 7> options{"@ADJUST_GEOM_TYPE=ALL_SHAPES",
-                                           "@WRITE_GFS=NO",
-                                           "@DOWNLOAD_SCHEMA=NO",
-                                           "@NATIVE_DATA=YES",
-                                           "@DATE_AS_STRING=YES",
-                                           has_log ? nullptr : "@IMMUTABLE=YES",
-                                           nullptr};
+  std::vector<const char*> options{"@ADJUST_GEOM_TYPE=ALL_SHAPES", "@WRITE_GFS=NO", "@DOWNLOAD_SCHEMA=NO",
+                                   "@NATIVE_DATA=YES", "@DATE_AS_STRING=YES"};
+  if (!has_log) options.push_back("@IMMUTABLE=YES");
+  if (EQUAL(CPLGetExtension(path.c_str()), "gpkg")) options.push_back("@LIST_ALL_TABLES=YES");
+  options.push_back(nullptr);
   CPLErrorReset();
   return Handle{GDALOpenEx(path.c_str(), GDAL_OF_READONLY | kinds, nullptr, options.data(), nullptr)};
 }

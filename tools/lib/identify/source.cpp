@@ -192,7 +192,10 @@ Source read_source(const std::string& name, libproj::Catalogue& catalogue) {
   if (!dataset.driver.empty() && !is_list) return from_dataset(dataset, name, stated, catalogue);
   if (stated) return from_definition(*stated);
   if (!text && dataset.error.empty()) throw DataError{tr("it is not in a format that can be read")};
-  if (!text) throw DataError{tr("GDAL cannot open it: {cause}", {{"cause", printable(dataset.error)}})};
+  // GDAL also complains of lists of points, which it tries as grids.
+  const bool is_markup = text && trim(*text).find_first_of("{<") == 0;
+  if (!text || (is_markup && !dataset.error.empty()))
+    throw DataError{tr("GDAL cannot open it: {cause}", {{"cause", printable(dataset.error)}})};
   Source source{"", lists_in(*text)};
   if (!source.layers[0].code && extension != ".prj")
     source.layers[0].definition = from_sidecar(name, catalogue);

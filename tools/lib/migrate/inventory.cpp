@@ -32,7 +32,7 @@ constexpr std::array families{
     Family{Form::dataset, " .gml ", ".xsd .gfs"},
     Family{Form::dataset, " .gpkg .sqlite ", "-wal -shm .aux.xml"},
     Family{Form::dataset, " .geojson .fgb .kml .kmz .gpx .thf .gxt .e00 .vrt .gdb ", ""},
-    Family{Form::point_list, " .csv .tsv .txt .xyz .pts .pos .xlsx .ods ", ".prj"},
+    Family{Form::point_list, " .csv .tsv .txt .xyz .xy .pts .pnt .pos .xlsx .ods ", ".prj"},
     Family{Form::drawing, " .dxf .dwg .dgn ", ".prj"},
     Family{Form::point_cloud, " .las .laz ", ".lax .prj"},
     Family{Form::archive, " .zip .7z .rar .tar .gz .tgz .bz2 .xz ", ""},

@@ -72,7 +72,19 @@ PixelMap::PixelMap(const Lattice& source, const Lattice& target, const Carrier& 
     : source_{source},
       target_{target},
       forward_{forward},
-      backward_{{forward.target().horizontal}, {forward.source().horizontal}, forward.elsewhere()} {}
+      backward_{{forward.target().horizontal}, {forward.source().horizontal}, forward.elsewhere()} {
+  // Each way takes its points at a height of 0 on its own ellipsoid, so they differ, by centimetres overseas.
+  // The difference is smooth enough to be taken at the corners.
+  const std::array<double, 4> corner_xs{0, 1.0 * source.columns, 0, 1.0 * source.columns};
+  const std::array<double, 4> corner_ys{0, 0, 1.0 * source.rows, 1.0 * source.rows};
+  auto xs = corner_xs;
+  auto ys = corner_ys;
+  run(false, xs, ys);
+  run(true, xs, ys);
+  for (std::size_t i = 0; i < misses_.size(); ++i) {
+    if (!std::isnan(xs[i])) misses_[i] = {xs[i] - corner_xs[i], ys[i] - corner_ys[i]};
+  }
+}
 
 void PixelMap::run(bool backwards, std::span<double> xs, std::span<double> ys) const {
   route::PointBlock points{{xs.begin(), xs.end()}, {ys.begin(), ys.end()}, std::vector<double>(xs.size())};
@@ -83,7 +95,13 @@ void PixelMap::run(bool backwards, std::span<double> xs, std::span<double> ys) c
   }
   (backwards ? backward_ : forward_).carry(points, false);
   for (std::size_t i = 0; i < points.size(); ++i) {
-    const Vec3 pixel = (backwards ? source_ : target_).pixel_of({points.x[i], points.y[i]});
+    Vec3 pixel = (backwards ? source_ : target_).pixel_of({points.x[i], points.y[i]});
+    if (backwards) {
+      const auto between = [](Vec3 a, Vec3 b, double share) { return a + share * (b - a); };
+      const double across = pixel.x / source_.columns;
+      pixel = pixel - between(between(misses_[0], misses_[1], across),
+                              between(misses_[2], misses_[3], across), pixel.y / source_.rows);
+    }
     xs[i] = pixel.x;
     ys[i] = pixel.y;
   }

@@ -36,6 +36,9 @@ class PixelMap {
   Lattice target_;
   const Carrier& forward_;
   Carrier backward_;
+  /// In pixels, at the source's corners: how far the way back misses the point that the way there started
+  /// from.
+  std::array<Vec3, 4> misses_{};
 };
 
 }  // namespace proj_ign::migrate

@@ -120,8 +120,9 @@ void Planner::choose_route(Task& task, const route::Crs& source) {
   entry.target_crs = carrier.target().label();
   if (const auto centre = layer.centre()) carrier.carry(*centre);
   carrier.describe(entry, layer.centre());
-  if (const auto& box = entry.extent; box && !(any_contains(source.horizontal.areas, box->west, box->south) &&
-                                               any_contains(source.horizontal.areas, box->east, box->north)))
+  if (const auto& box = entry.extent; box && place &&
+                                      !(any_contains(source.horizontal.areas, place->x, box->south) &&
+                                        any_contains(source.horizontal.areas, place->x, box->north)))
     entry.note(tr("its extent runs past the limit of its system's zone"));
   if (target.has_heights() && !source.has_heights())
     entry.note(tr("it does not say what its heights are, so they are left as they are"));

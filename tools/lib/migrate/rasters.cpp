@@ -4,6 +4,7 @@
 #include <gdal_utils.h>
 #include <gdalwarper.h>
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 
@@ -56,11 +57,9 @@ class RasterPass {
     target_ = lattice_for(source_, carrier_);
     if (carrier_.converts_heights() && (bands() != 1 || !has_floats()))
       throw DataError{tr("its heights can be converted only in a single band of floating-point numbers")};
-    // The corners that the sheet no longer covers must not hide its neighbours, or pass for heights of 0.
     nodata_ = nodata_of(band());
-    if (!nodata_ && job.driver == "AAIGrid") nodata_ = -9999;
     has_alpha_ = bands() > 1 && input_->GetRasterBand(bands())->GetColorInterpretation() == GCI_AlphaBand;
-    needs_mask_ = !nodata_ && !has_alpha_ && carrier_.moves_points();
+
     complaints_.forget_error();  // on its definition, which we do not use
   }
 
@@ -70,6 +69,7 @@ class RasterPass {
                          job_.driver == "HFA" || job_.driver == "EHdr";
     fs::path name = is_kept ? job_.item.path.filename() : job_.item.renamed(".tif");
     if (job_.workshop.empty()) return name;
+    if (!nodata_ && !has_alpha_ && carrier_.moves_points()) choose_edges();
     const fs::path scratch = job_.workshop / "scratch";
     create_directory(scratch);
     const PixelMap map{source_, target_, carrier_};
@@ -89,6 +89,40 @@ class RasterPass {
   int bands() const { return input_->GetRasterCount(); }
   GDALRasterBand& band() const { return *input_->GetRasterBand(1); }
   bool has_floats() const { return GDALDataTypeIsFloating(band().GetRasterDataType()) != 0; }
+
+  /// The edges that the sheet no longer covers must not hide its neighbours, or pass for heights of 0. A mask
+  /// is for pictures alone: programs for elevation models ignore one, and QGIS then ignores a palette.
+  void choose_edges() {
+    const GDALDataType type = band().GetRasterDataType();
+    if (bands() == 1 && type != GDT_Byte) {
+      nodata_ =
+          GDALAdjustValueToDataType(type, GDALDataTypeIsSigned(type) != 0 ? -9999 : 4e9, nullptr, nullptr);
+    } else if (bands() == 1 && band().GetColorTable() != nullptr) {
+      const std::vector<std::size_t> counts = count_colours();
+      const auto spare = std::find(counts.rbegin(), counts.rend(), 0);
+      if (spare != counts.rend()) nodata_ = static_cast<double>(counts.rend() - spare - 1);
+      background_ = static_cast<double>(std::ranges::max_element(counts) - counts.begin());
+    } else {
+      needs_mask_ = true;
+    }
+    entry_.note(nodata_       ? tr("the edges that it no longer covers get the new nodata value {value}",
+                                   {{"value", *nodata_}})
+                : needs_mask_ ? tr("a mask hides the edges that it no longer covers")
+                              : tr("the edges that it no longer covers get its commonest colour"));
+  }
+
+  std::vector<std::size_t> count_colours() {
+    std::vector<std::size_t> counts(256);
+    std::vector<GByte> pixels(static_cast<std::size_t>(source_.columns));
+    for (int row = 0; row < source_.rows; ++row) {
+      complaints_.check(band().RasterIO(GF_Read, 0, row, source_.columns, 1, pixels.data(), source_.columns,
+                                        1, GDT_Byte, 0, 0) == CE_None);
+      for (const GByte pixel : pixels) ++counts[pixel];
+    }
+    if (const char* bits = band().GetMetadataItem("NBITS", "IMAGE_STRUCTURE"))
+      counts.resize(std::size_t{1} << std::clamp(std::stoi(bits), 1, 8));
+    return counts;
+  }
 
   GDALResampleAlg resampling() const {
     if (!carrier_.moves_points()) return GRA_NearestNeighbour;
@@ -136,8 +170,8 @@ class RasterPass {
     if (nodata_of(band())) GDALWarpInitSrcNoDataReal(options.get(), nodata_.value_or(0));
     if (nodata_) GDALWarpInitDstNoDataReal(options.get(), *nodata_);
     // With a fixed scale, the kernel is the same in every sheet.
-    for (const char* option : {nodata_ ? "INIT_DEST=NO_DATA" : "INIT_DEST=0", "XSCALE=1", "YSCALE=1",
-                               "UNIFIED_SRC_NODATA=PARTIAL"})
+    const std::string start = cat("INIT_DEST=", nodata_ ? "NO_DATA" : cat(background_));
+    for (const char* option : {start.c_str(), "XSCALE=1", "YSCALE=1", "UNIFIED_SRC_NODATA=PARTIAL"})
       options->papszWarpOptions = CSLAddString(options->papszWarpOptions, option);
     options->pTransformerArg = const_cast<PixelMap*>(&map);
     options->pfnTransformer = [](void* self, int backwards, int count, double* x, double* y, double*,
@@ -222,6 +256,8 @@ class RasterPass {
     std::vector<std::string> words{"-of", driver};
     for (int i = 1; i <= bands(); ++i) words.insert(words.end(), {"-b", cat(i)});
     if (needs_mask_) words.insert(words.end(), {"-mask", cat(bands() + 1)});
+    if (driver == "AAIGrid" && band().GetRasterDataType() == GDT_Float32)
+      words.insert(words.end(), {"-co", "SIGNIFICANT_DIGITS=8"});
     if (driver == "PNG") words.insert(words.end(), {"-co", "WORLDFILE=YES"});
     for (const std::string& option : driver == "GTiff" ? tiff_options() : std::vector<std::string>{})
       words.insert(words.end(), {"-co", option});
@@ -232,7 +268,6 @@ class RasterPass {
     const GDALDatasetUniquePtr output{
         GDALDataset::FromHandle(GDALTranslate(path.string().c_str(), &warped, options.get(), nullptr))};
     complaints_.check(output != nullptr);
-    if (needs_mask_) entry_.note(tr("a mask hides the edges that it no longer covers"));
 
     std::vector<int> factors;
     for (int i = 0; job_.driver == driver && i < band().GetOverviewCount(); ++i) factors.push_back(2 << i);
@@ -268,6 +303,7 @@ class RasterPass {
   Lattice source_;
   Lattice target_;
   std::optional<double> nodata_;
+  double background_ = 0;
   bool has_alpha_ = false;
   bool needs_mask_ = false;
 };

@@ -10,12 +10,12 @@
 namespace proj_ign::migrate {
 namespace {
 
-/// MapInfo holds a coordinate as one of two billion steps between the bounds. These are round, so that
-/// neighbouring layers have the same steps: half a millimetre, unless the layer is over 900 km wide.
+/// MapInfo holds a coordinate as one of two billion steps between the bounds. These are round, and so are
+/// the steps, as GDAL rounds what it reads: 0.1 mm, or 1 mm for a layer that is over 160 km wide.
 std::string mapinfo_bounds(const Task& task) {
   const Carrier& carrier = *task.carrier;
   const route::Horizontal& system = carrier.target().horizontal;
-  const double unit = system.geometry == Geometry::geographic ? 1 : 100'000;
+  const double unit = system.geometry == Geometry::geographic ? 0.1 : 10'000;
   const Box& area = system.areas.at(0);
   const Box places = task.entry.extent.value_or(area);
   std::array x{places.west, places.east, places.west, places.east};
@@ -24,13 +24,13 @@ std::string mapinfo_bounds(const Task& task) {
   route::Locator{system}.coordinates(x, y, z);
   const auto [west, east] = std::ranges::minmax(x);
   const auto [south, north] = std::ranges::minmax(y);
-  const double needed = std::max(east - west, north - south) / system.unit / 2 + 0.6 * unit;
-  const double half = 5 * unit * std::ceil(needed / (5 * unit));
+  const double needed = 0.55 * std::max(east - west, north - south) / system.unit + unit;
+  const double half = unit * std::pow(10, std::max(1.0, std::ceil(std::log10(needed / unit))));
   const auto middle = [&](double low, double high) {
     return std::round((low + high) / 2 / system.unit / unit) * unit;
   };
-  return cat(fixed(middle(west, east) - half, 0), ',', fixed(middle(south, north) - half, 0), ',',
-             fixed(middle(west, east) + half, 0), ',', fixed(middle(south, north) + half, 0));
+  return cat(fixed(middle(west, east) - half, 1), ',', fixed(middle(south, north) - half, 1), ',',
+             fixed(middle(west, east) + half, 1), ',', fixed(middle(south, north) + half, 1));
 }
 
 /// As iconv calls it. GDAL leaves the bytes of any other as they are.

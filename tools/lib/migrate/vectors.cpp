@@ -244,6 +244,9 @@ bool write_layers(const Job& job, std::span<Task> tasks, const std::string& driv
     if (driver == geopackage) complaints.check(output->CommitTransaction() == OGRERR_NONE);
     output.reset();
     complaints.check();
+    // Only on closing does GDAL say that it has moved a point inside MapInfo's bounds.
+    if (const auto warnings = complaints.take_warnings(); driver == mapinfo && !warnings.empty())
+      throw DataError{warnings[0]};
     const auto written = open_dataset(path, GDAL_OF_VECTOR);
     for (const auto& [task, pass] : passes) {
       current = task;

@@ -102,15 +102,11 @@ std::vector<Task> Worker::plan(Job& job) {
     return tasks;
   }
   if (tasks.empty()) return {plain_file()};
-  if (tasks[0].layer.kind == Kind::definition) {
-    if (item.form == Form::dataset)
+  if (const Kind kind = tasks[0].layer.kind; kind == Kind::definition || kind == Kind::point_list) {
+    // GDAL knew its format, but could not open it, so that it was read as plain text.
+    if (item.form != Form::point_list && job.driver != "XYZ")
       throw DataError{tr("it is damaged, or in a format that this GDAL cannot read")};
-    return {plain_file()};
-  }
-  if (tasks[0].layer.kind == Kind::point_list) {
-    if (item.form == Form::dataset)
-      throw DataError{tr("it is damaged, or in a format that this GDAL cannot read")};
-    return {whole_list(tasks)};
+    return {kind == Kind::definition ? plain_file() : whole_list(tasks)};
   }
   if (tasks.size() == 1 || std::ranges::all_of(tasks, is_copied)) return tasks;
   for (Task& task : tasks) {
