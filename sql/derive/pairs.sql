@@ -84,3 +84,14 @@ INSERT INTO pair (route, a, b, reach)
 SELECT id, a, b, 'alone'
 FROM stock_pair JOIN row_end a ON a.rowid = a JOIN row_end b ON b.rowid = b JOIN route ON (source, target) = (a.frame, b.frame)
 WHERE NOT for_ignf AND NOT in_france_only AND NOT is_null;
+
+-- From a compound system to an ITRF, PROJ cannot write out a chain that passes through geocentric coordinates,
+-- and takes its ballpark.
+CREATE TEMP TABLE under_altitudes AS
+SELECT DISTINCT row_end.rowid AS end FROM compound_crs JOIN row_end ON (row_end.auth_name, row_end.code) = (horiz_crs_auth_name, horiz_crs_code)
+JOIN ign_frame ON ign_frame.id = frame WHERE dimensions = 3 AND territory IS NOT NULL;
+INSERT INTO pair (route, a, b, reach)
+SELECT id, a.rowid, b.rowid, 'alone'
+FROM route JOIN row_end a ON a.frame = source JOIN row_end b ON b.frame = target
+WHERE has_itrf AND NOT (for_ignf OR in_france_only OR is_null OR refused) AND (a.type, b.type) = ('geographic 2D', 'geographic 2D')
+  AND coalesce(a.purpose, b.purpose) IS NULL AND (a.rowid IN under_altitudes OR b.rowid IN under_altitudes);
