@@ -42,6 +42,9 @@ class Pyproj:
         return find_stock(self.name, current, [], self.library.data_folders())
 
     def use(self, folders: Sequence[Path], is_new: bool) -> None:
+        # pyproj takes its database from the first folder.
+        home = next((folder for folder in folders if os.path.isfile(folder / "proj.db")), folders[0])
+        folders = list(dict.fromkeys([home, *folders]))
         self.library.set_default_path(folders)
         self.module.datadir.set_data_dir(os.pathsep.join(map(str, folders)))
         transformers = getattr(sys.modules.get("geopandas.array"), "TransformerFromCRS", None)

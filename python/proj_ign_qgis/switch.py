@@ -34,11 +34,11 @@ def forget_transformations() -> None:
     QgsCoordinateReferenceSystem.invalidateCache()
 
 
-def end_idle_threads() -> bool:
-    """Each has a context with the old database open. False, without waiting, if one of them is at work."""
+def end_idle_threads(milliseconds: int = 10) -> bool:
+    """Each has a context with the old database open. False if one of them is still at work after that time."""
     manager = QgsApplication.taskManager()
     pools = [QThreadPool.globalInstance(), *([manager.threadPool()] if hasattr(manager, "threadPool") else [])]
-    all_ended = all([pool.waitForDone(10) for pool in pools])
+    all_ended = all([pool.waitForDone(milliseconds) for pool in pools])
     if all_ended:
         forget_transformations()
     return all_ended
@@ -107,7 +107,7 @@ class Switch:
         hook.install(self.switch_package)
 
     def off(self) -> bool:
-        """False if some of GDAL keeps IGN's answers until QGIS is closed."""
+        """False if GDAL or a running task keeps IGN's answers until QGIS is closed."""
         hook.uninstall()
         for name, value in self.variables.items():
             if value is None:
@@ -122,7 +122,8 @@ class Switch:
         is_complete = all([packages.switch_back(name) for name in packages.imported()])
         self.use(self.folders)
         self.folders = []
-        return end_idle_threads() and is_complete
+        # There is no later chance, so the map is given the time to finish drawing.
+        return end_idle_threads(3000) and is_complete
 
     def check(self) -> None:
         self.check_qgis()

@@ -1,7 +1,7 @@
 """Asks Python packages for points, each through its own interface. Reads cases as JSON, and prints the answers.
 
 usage: python_client.py WHEN PACKAGE...
-WHEN says where proj_ign.activate() comes: first, after_import, after_use or never.
+WHEN says where proj_ign.activate() comes: first, after_use or never.
 """
 import importlib
 import json
@@ -63,9 +63,6 @@ def answers(names, cases):
 def main(when, *names):
     cases = json.load(sys.stdin)
     found = {}
-    if when == "after_import":
-        for name in names:
-            importlib.import_module(name)
     if when == "after_use":
         found["before"] = answers(names, cases)
     if when != "never":

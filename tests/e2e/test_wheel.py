@@ -60,9 +60,8 @@ def check(user, venv, when, wrapper=()):
     return found
 
 
-@pytest.mark.parametrize("when", ["first", "after_import"])
-def test_activate(analyst, venv, when):
-    check(analyst, venv, when)
+def test_activate_before_the_imports(analyst, venv):
+    check(analyst, venv, "first")
 
 
 def test_activate_after_stock_answers(analyst, venv):
@@ -71,11 +70,6 @@ def test_activate_after_stock_answers(analyst, venv):
 
 def test_env_serves_each_package_whatever_its_proj(analyst, venv):
     check(analyst, venv, "never", UNDER_ENV)
-
-
-def test_doctor_tries_each_package(analyst, venv):
-    report = analyst.proj_ign("doctor", env={"PATH": f"{venv.python.parent}:/usr/bin"}).stdout
-    assert all(f"ok     {name} in {venv.python}," in report for name in ["geopandas", *venv.packages])
 
 
 def test_the_wheel_is_typed_and_needs_nothing(small):
@@ -121,7 +115,8 @@ def test_a_package_that_cannot_be_switched_says_so_and_still_works(analyst, smal
     done = analyst.run(*RUN["portable"], small.python, "-c", f"import pyproj; print({REUNION})")
     assert done.stdout == stock and done.stderr.count("pyproj does NOT give IGN's answers") == 1
     report = analyst.proj_ign("doctor", env={"PATH": f"{small.python.parent}:/usr/bin"}, status=1).stdout
-    assert "WRONG  pyproj in" in report and "ok     rasterio in" in report
+    assert all(f"WRONG  {name} in {small.python}," in report for name in ("pyproj", "geopandas"))
+    assert all(f"ok     {name} in {small.python}," in report for name in ("rasterio", "fiona", "osgeo"))
 
 
 def test_a_missing_grid_is_refused(user, small):

@@ -103,6 +103,12 @@ def by_osr(source, target, point):
     return osr.CoordinateTransformation(*systems).TransformPoint(*point)[:2]
 
 
+def by_pyproj(source, target, point):
+    """Imported late, as by a script."""
+    import pyproj
+    return pyproj.Transformer.from_crs(source, target).transform(*point)
+
+
 def warped(source, target, point):
     """The middle of a raster a centimetre wide."""
     raster = gdal.GetDriverByName("GTiff").Create("small.tif", 100, 100)
@@ -211,8 +217,10 @@ def next_time():
     seen["indicator"] = indicator()
     seen["switched"], _ = each_case()
     seen["layers"] = old_definitions()
+    seen["pyproj"] = by_pyproj(*job["cases"][-1][:3])
     pyplugin_installer.instance().uninstallPlugin(PLUGIN, quiet=True)
     wait()
+    seen["pyproj after"] = by_pyproj(*job["cases"][-1][:3])
     seen["removed"], _ = each_case()
     seen["left"] = indicator(), texts(), [name for name in os.environ if name.startswith("PROJ_IGN")]
 

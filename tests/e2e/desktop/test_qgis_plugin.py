@@ -183,6 +183,7 @@ def test_an_upgrade_of_qgis_then_removal_in_french(desktop, first_time):
     assert seen["indicator"] == "IGN : actif" and seen["switched"] == [right(case) for case in CASES]
     assert seen["layers"]["parcelles_1998"]["messages"][0].startswith("L'ancienne définition de parcelles_1998")
 
+    assert seen["pyproj"] == circe(CASES[-1]) and is_stock({"pyproj": seen["pyproj after"]})
     indicator, messages, variables = seen["left"]
     assert indicator is None and variables == []
     if messages:  # an older GDAL keeps the database that it has open
