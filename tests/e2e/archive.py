@@ -17,7 +17,7 @@ NEW = [(float(row["circe_e"]), float(row["circe_n"])) for row in NT111]
 FIELDS = {"nom": ogr.OFTString, "nombre": ogr.OFTInteger, "cote": ogr.OFTReal, "jour": ogr.OFTDate}
 
 
-def reference(code):
+def system_of(code):
     if code is None:
         return None
     system = osr.SpatialReference()
@@ -34,7 +34,7 @@ def write_layer(path, geometries, code="EPSG:27572", driver="ESRI Shapefile", na
     path.parent.mkdir(parents=True, exist_ok=True)
     dataset = ogr.Open(str(path), 1) if path.exists() else ogr.GetDriverByName(driver).CreateDataSource(str(path))
     shapes = [text and ogr.CreateGeometryFromWkt(text) for text in geometries]
-    layer = dataset.CreateLayer(name or path.stem, reference(code), shapes[0].GetGeometryType(), list(options))
+    layer = dataset.CreateLayer(name or path.stem, system_of(code), shapes[0].GetGeometryType(), list(options))
     for field, kind in FIELDS.items():
         layer.CreateField(ogr.FieldDefn(field, kind))
     for index, shape in enumerate(shapes):
@@ -71,7 +71,7 @@ def write_raster(path, values, corner, size=1, code="EPSG:27572", driver="GTiff"
     raster = gdal.GetDriverByName("MEM").Create("", values.shape[2], values.shape[1], len(values), kind)
     if corner:
         raster.SetGeoTransform([corner[0], size, 0, corner[1], 0, -size])
-        raster.SetSpatialRef(reference(code))
+        raster.SetSpatialRef(system_of(code))
     for number, band in enumerate(values, 1):
         raster.GetRasterBand(number).WriteArray(band)
         if nodata is not None:

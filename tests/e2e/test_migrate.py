@@ -12,9 +12,9 @@ from contextlib import closing
 
 import numpy
 import pytest
-from osgeo import gdal, ogr
+from osgeo import gdal, ogr, osr
 
-from archive import (NEW, OLD, checksums, geo_keys, points, read_layer, record_of, write_las, write_layer,
+from archive import (NEW, OLD, checksums, geo_keys, points, read_layer, record_of, system_of, write_las, write_layer,
                      write_raster)
 from client_cases import BREST, BREST_MIF, CHAMONIX, PLANE
 from harness import DATA, PROJ_IGN
@@ -148,7 +148,9 @@ def test_the_edges_of_pictures(regular, archive, tmp_path):
     assert (photo.GetRasterBand(1).GetMaskBand().ReadAsArray() > 0).sum() == pytest.approx(200 * 200, rel=0.005)
     write_raster(tmp_path / "old/fax.tif", 1 - numpy.eye(200, dtype="uint8")[None], CORNER,
                  options=["NBITS=1", "COMPRESS=CCITTFAX4"])
+    write_raster(tmp_path / "old/plan.png", numpy.ones((1, 200, 200), "uint8"), CORNER, driver="PNG", palette=PALETTE)
     migrate(regular, tmp_path)
+    assert set(gdal.Open(str(tmp_path / "new/plan.png")).ReadAsArray().flat) == {1, 255}
     fax = gdal.Open(str(tmp_path / "new/fax.tif"))
     assert fax.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") == "CCITTFAX4"
     assert (fax.ReadAsArray() == 0).sum() == pytest.approx(200, abs=5)
@@ -232,6 +234,21 @@ def test_each_layer_gets_its_cc_zone(regular, tmp_path):
     migrate(regular, tmp_path, to="cc")
     assert [regular.proj_ign("identify", tmp_path / f"new/{name}.shp").stdout.strip()
             for name in ("brest", "lille", "stays")] == ["EPSG:3948", "EPSG:3950", "EPSG:3946"]
+
+
+def test_a_list_with_a_total_is_not_taken_for_a_plain_table(regular, tmp_path):
+    (tmp_path / "old").mkdir()
+    (tmp_path / "old/a.csv").write_text("n;X;Y\n" + "P;600000.5;2400000.5\n" * 3 + "total;1800001.5;7200001.5\n")
+    assert "line 5" in migrate(regular, tmp_path, "--assume", "EPSG:27572", status=1).stderr
+
+
+def test_world_systems(regular, tmp_path):
+    for name, code in ("web", "EPSG:3857"), ("utm", "EPSG:32738"):
+        place = osr.CoordinateTransformation(system_of("EPSG:4326"), system_of(code)).TransformPoint(45.11, -12.85)
+        write_layer(tmp_path / f"old/{name}.shp", points([place[:2]]), code)
+    migrate(regular, tmp_path, to="EPSG:4471")
+    for name in "web", "utm":  # the cadastre's mark, which is given to the centimetre
+        assert worst_gap(read_layer(tmp_path / f"new/{name}.shp")[2], [(511935.68, 8579449.57)]) < 0.01
 
 
 def test_the_cadastre_of_mayotte(regular, tmp_path):

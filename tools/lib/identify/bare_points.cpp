@@ -14,7 +14,8 @@ namespace {
 /// A few stray points do not rule a system out.
 constexpr double least_share = 0.9;
 
-/// Adds the systems in whose areas nearly all of these points are.
+/// Adds the systems in whose areas nearly all of these points are, less those that are nowhere, such as
+/// totals.
 void add_fitting(const std::vector<Vec3>& points, Geometry geometry, route::Fits& fits,
                  std::vector<Candidate>& candidates) {
   struct Tally {
@@ -30,7 +31,9 @@ void add_fitting(const std::vector<Vec3>& points, Geometry geometry, route::Fits
                tally.sum + Vec3{fit.longitude, fit.latitude}};
     }
   }
-  const double enough = least_share * static_cast<double>(points.size());
+  double most = 0;
+  for (const auto& [system, tally] : tallies) most = std::max(most, tally.near);
+  const double enough = least_share * most;
   for (const bool in_zone : {true, false}) {
     for (const auto& [system, tally] : tallies) {
       if (tally.near >= enough && (tally.in_zone >= enough) == in_zone &&

@@ -45,6 +45,14 @@ std::optional<Box> extent_on_earth(const Box& extent, const route::Horizontal& s
   return box;
 }
 
+/// Web Mercator, or a UTM zone on WGS 84 that IGN does not list, cannot be a slip in a French definition.
+bool is_plainly_another_system(const identify::Definition& definition) {
+  const auto& projection = definition.figures.projection;
+  if (!projection) return !definition.method.empty();
+  return projection->method == Projection::Method::transverse_mercator &&
+         definition.datum.ends_with("WGS_1984");
+}
+
 std::string doubt_of(const identify::Verdict& verdict) {
   std::vector<std::string> sentences{verdict.reasons.back()};
   if (verdict.has_definition) return sentences[0];
@@ -70,9 +78,8 @@ std::string Planner::target_label() const {
 
 identify::Verdict Planner::verdict_on(const identify::Layer& layer) {
   identify::Verdict verdict = identifier_.verdict_on(layer);
-  // A projection that no French system uses, such as Web Mercator, is no slip in a French one.
   const auto& definition = layer.definition;
-  if (!verdict.crs && definition && !definition->method.empty() && !definition->figures.projection) {
+  if (!verdict.crs && definition && is_plainly_another_system(*definition)) {
     verdict.crs = identify::on_named_datum(*definition, systems_);
     if (verdict.crs) {
       verdict.reasons.back() = tr("it is taken as a system of its own, on the datum {datum}",

@@ -31,10 +31,17 @@ void copy_metadata(GDALMajorObject& from, GDALMajorObject& to) {
   to.SetMetadata(kept.List());
 }
 
-void copy_description(GDALRasterBand& from, GDALRasterBand& to) {
+void copy_description(GDALRasterBand& from, GDALRasterBand& to, std::optional<double> nodata) {
   copy_metadata(from, to);
   to.SetDescription(from.GetDescription());
-  if (from.GetColorTable() != nullptr) to.SetColorTable(from.GetColorTable());
+  if (from.GetColorTable() != nullptr) {
+    GDALColorTable palette = *from.GetColorTable();
+    const GDALColorEntry clear{};
+    if (nodata && *nodata >= palette.GetColorEntryCount() && *nodata < 256)
+      palette.SetColorEntry(static_cast<int>(*nodata), &clear);
+    to.SetColorTable(&palette);
+  }
+  if (nodata) to.SetNoDataValue(*nodata);
   to.SetColorInterpretation(from.GetColorInterpretation());
   to.SetCategoryNames(from.GetCategoryNames());
   if (from.GetDefaultRAT() != nullptr) to.SetDefaultRAT(from.GetDefaultRAT());
@@ -150,10 +157,8 @@ class RasterPass {
     warped->SetGeoTransform(target_.affine.data());
     warped->SetSpatialRef(&reference_of(carrier_.target()));
     copy_metadata(*input_, *warped);
-    for (int i = 1; i <= bands(); ++i) {
-      copy_description(*input_->GetRasterBand(i), *warped->GetRasterBand(i));
-      if (nodata_) warped->GetRasterBand(i)->SetNoDataValue(*nodata_);
-    }
+    for (int i = 1; i <= bands(); ++i)
+      copy_description(*input_->GetRasterBand(i), *warped->GetRasterBand(i), nodata_);
     complaints_.check();
     return warped;
   }

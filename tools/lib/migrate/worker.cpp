@@ -106,6 +106,10 @@ std::vector<Task> Worker::plan(Job& job) {
     // GDAL knew its format, but could not open it, so that it was read as plain text.
     if (item.form != Form::point_list && job.driver != "XYZ")
       throw DataError{tr("it is damaged, or in a format that this GDAL cannot read")};
+    // Copied with its .prj, it would pass for a part of the result.
+    if (item.file_with(".prj") != nullptr && is_copied(tasks[0]) && tasks[0].carrier == nullptr &&
+        tasks.size() == 1)
+      throw DataError{tr("no coordinates of a French system are found in it")};
     return {kind == Kind::definition ? plain_file() : whole_list(tasks)};
   }
   if (tasks.size() == 1 || std::ranges::all_of(tasks, is_copied)) return tasks;
