@@ -1,9 +1,10 @@
 # What is loaded into other people's processes. None of it links PROJ, SQLite or GDAL.
 find_package(fmt REQUIRED)
+find_package(FastFloat REQUIRED)
 find_library(PROJ_IGN_PUGIXML NAMES libpugixml.a pugixml REQUIRED)
 pkg_check_modules(HWY REQUIRED libhwy>=1.0)
 
-proj_ign_library(base base ${CMAKE_DL_LIBS} PRIVATE fmt::fmt-header-only)
+proj_ign_library(base base ${CMAKE_DL_LIBS} PRIVATE fmt::fmt-header-only FastFloat::fast_float)
 proj_ign_library(geodesy geodesy)
 proj_ign_library(grid grid proj_ign_base proj_ign_geodesy PRIVATE ${PROJ_IGN_PUGIXML})
 proj_ign_library(ops ops proj_ign_grid Threads::Threads)

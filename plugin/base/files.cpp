@@ -1,6 +1,7 @@
 #include "base/files.h"
 
 #include "base/error.h"
+#include "base/language.h"
 #include "base/os.h"
 
 namespace proj_ign {
@@ -34,7 +35,7 @@ void write_file(const fs::path& path, std::string_view bytes) {
 void make_folder(const fs::path& path) {
   std::error_code error;
   fs::create_directories(path, error);
-  if (error) throw DataError{path, tr("cannot create: {cause}", {{"cause", error.message()}})};
+  if (error) throw DataError{path, tr("cannot create: {cause}", {{"cause", cause_of(error)}})};
 }
 
 bool same_place(const fs::path& one, const fs::path& other) {

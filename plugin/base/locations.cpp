@@ -17,7 +17,7 @@ fs::path find_prefix() {
     if (fs::is_directory(folder / "share/proj-ign", ignored)) return folder;
     if (folder == folder.root_path()) break;
   }
-  throw DataError{file, "no share/proj-ign folder above this file: move the installed tree as a whole"};
+  throw DataError{file, tr("no share/proj-ign folder above this file: move the installed tree as a whole")};
 }
 
 std::optional<fs::path> xdg_folder(const char* name, const char* under_home) {

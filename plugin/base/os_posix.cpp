@@ -1,24 +1,18 @@
-#include <dlfcn.h>
+// Files, as any POSIX system has them, and a browser through Emscripten.
 #include <fcntl.h>
-#include <link.h>
-#include <sched.h>
-#include <spawn.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
 #include <chrono>
 #include <cstdlib>
 #include <ctime>
-#include <thread>
 #include <utility>
 
 #include "base/error.h"
+#include "base/language.h"
 #include "base/os.h"
 
 namespace proj_ign::os {
@@ -27,7 +21,7 @@ namespace fs = std::filesystem;
 namespace {
 
 [[noreturn]] void fail(const std::string& name, const char* sentence, int error = errno) {
-  throw DataError{name, tr(sentence, {{"cause", std::generic_category().message(error)}})};
+  throw DataError{name, tr(sentence, {{"cause", cause_of({error, std::generic_category()})}})};
 }
 
 constexpr const char* cannot_write = translatable("cannot write: {cause}");
@@ -38,18 +32,6 @@ bool is_open_on(int descriptor, const struct stat& other) {
   return fstat(descriptor, &own) == 0 && S_ISREG(own.st_mode) && own.st_dev == other.st_dev &&
          own.st_ino == other.st_ino;
 }
-
-/// Unlike a pipe, it never blocks the writer.
-struct MemoryFile {
-  int descriptor = memfd_create("proj-ign", MFD_CLOEXEC);
-
-  ~MemoryFile() { close(descriptor); }
-
-  std::string content() const {
-    std::string text(static_cast<std::size_t>(lseek(descriptor, 0, SEEK_END)), '\0');
-    return pread(descriptor, text.data(), text.size(), 0) < 0 ? "" : text;
-  }
-};
 
 }  // namespace
 
@@ -133,7 +115,7 @@ OutputFile::OutputFile(const fs::path& destination) : file_{destination, -1} {
   if (!unnamed_)
     descriptor = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, readable_by_all);
   if (descriptor < 0) fail(destination, cannot_create);
-  if (exists) fchmod(descriptor, existing.st_mode & ACCESSPERMS);
+  if (exists) fchmod(descriptor, existing.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
 }
 
 OutputFile::~OutputFile() {
@@ -185,56 +167,6 @@ std::string date_and_time() {
   std::array<char, 32> text{};
   std::strftime(text.data(), text.size(), "%F %T %z", localtime_r(&now, &local));
   return text.data();
-}
-
-unsigned core_count() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) != 0)
-    return std::max(1U, std::thread::hardware_concurrency());
-  return static_cast<unsigned>(CPU_COUNT(&cores));
-}
-
-fs::path file_holding(const void* function) {
-  Dl_info info{};
-  link_map* map = nullptr;
-  const bool found = dladdr1(function, &info, reinterpret_cast<void**>(&map), RTLD_DL_LINKMAP) != 0;
-  return fs::canonical(found && *map->l_name != '\0' ? map->l_name : "/proc/self/exe");
-}
-
-void* symbol_in(const fs::path& library, const char* name) {
-  void* handle = dlopen(library.c_str(), RTLD_LAZY | RTLD_LOCAL);
-  void* symbol = handle == nullptr ? nullptr : dlsym(handle, name);
-  if (symbol == nullptr)
-    throw DataError{tr("cannot load a part of the program: {cause}", {{"cause", dlerror()}})};
-  return symbol;
-}
-
-ChildResult run_child(std::vector<std::string> command, std::string_view input) {
-  std::vector<char*> arguments;
-  arguments.reserve(command.size() + 1);
-  for (std::string& word : command) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
-
-  constexpr const char* cannot_run = translatable("cannot run: {cause}");
-  const std::array<MemoryFile, 3> streams;
-  if (pwrite(streams[0].descriptor, input.data(), input.size(), 0) < 0) fail(command[0], cannot_run);
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  for (int number = 0; const MemoryFile& stream : streams)
-    posix_spawn_file_actions_adddup2(&actions, stream.descriptor, number++);
-  pid_t child = 0;
-  const int error = posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) fail(command[0], cannot_run, error);
-
-  int status = 0;
-  const bool succeeded = waitpid(child, &status, 0) == child && status == 0;
-  return {succeeded, streams[1].content(), streams[2].content()};
-}
-
-std::error_code become(const char* program, char** arguments) {
-  execvp(program, arguments);
-  return {errno, std::generic_category()};
 }
 
 }  // namespace proj_ign::os

@@ -12,7 +12,8 @@ constexpr double header_rounding = 0.01;
 
 void validate_step(std::string_view axis, double step, const Place& place, Findings& findings) {
   if (!(step >= 1e-9 && step <= 360)) {
-    findings.fatal(place, cat("impossible ", axis, " step"), shortest(step), "a positive number of degrees");
+    findings.fatal(place, tr("impossible {axis} step", {{"axis", axis}}), shortest(step),
+                   tr("a positive number of degrees"));
   }
 }
 
@@ -20,17 +21,21 @@ std::size_t count_nodes(std::string_view axis, double low, double high, double s
                         Findings& findings) {
   validate_step(axis, step, place, findings);
   const double steps = (high - low) / step;
-  const std::string range = cat(rounded(low, 9), " to ", rounded(high, 9));
+  const std::string range = tr("{low} to {high}", {{"low", rounded(low, 9)}, {"high", rounded(high, 9)}});
   if (!(steps > 0.5)) {
-    findings.fatal(place, cat(axis, " limits out of order"), range, "the lower first, a step or more apart");
+    findings.fatal(place, tr("{axis} limits out of order", {{"axis", axis}}), range,
+                   tr("the lower first, a step or more apart"));
   }
   if (steps > max_grid_nodes) {
-    findings.fatal(place, "grid past the size limit", cat(rounded(steps, 0), " steps of ", axis),
-                   cat("at most ", max_grid_nodes, " nodes"));
+    findings.fatal(place, tr("grid past the size limit"),
+                   tr("{steps} steps of {axis}", {{"steps", rounded(steps, 0)}, {"axis", axis}}),
+                   tr("at most {limit} nodes", {{"limit", max_grid_nodes}}));
   }
   if (std::abs(steps - std::round(steps)) > header_rounding) {
-    findings.error(place, cat(axis, " limits do not fit the step"),
-                   cat(rounded(steps, 3), " steps of ", rounded(step, 9), " from ", range), "a whole number");
+    findings.error(place, tr("{axis} limits do not fit the step", {{"axis", axis}}),
+                   tr("{steps} steps of {step} from {range}",
+                      {{"steps", rounded(steps, 3)}, {"step", rounded(step, 9)}, {"range", range}}),
+                   tr("a whole number"));
   }
   return static_cast<std::size_t>(std::lround(steps)) + 1;
 }
@@ -43,23 +48,26 @@ Lattice lattice_from(const Extent& extent, const Place& place, Findings& finding
       extent.south,
       extent.longitude_step,
       extent.latitude_step,
-      count_nodes("longitude", extent.west, extent.east, extent.longitude_step, place, findings),
-      count_nodes("latitude", extent.south, extent.north, extent.latitude_step, place, findings)};
+      count_nodes(tr("longitude"), extent.west, extent.east, extent.longitude_step, place, findings),
+      count_nodes(tr("latitude"), extent.south, extent.north, extent.latitude_step, place, findings)};
   validate(lattice, place, findings);
   return lattice;
 }
 
 void validate(const Lattice& lattice, const Place& place, Findings& findings) {
-  validate_step("longitude", lattice.longitude_step, place, findings);
-  validate_step("latitude", lattice.latitude_step, place, findings);
-  const std::string size = cat(lattice.columns, " x ", lattice.rows, " nodes");
-  if (lattice.columns < 2 || lattice.rows < 2) findings.fatal(place, "grid too small", size, "2 x 2 or more");
+  validate_step(tr("longitude"), lattice.longitude_step, place, findings);
+  validate_step(tr("latitude"), lattice.latitude_step, place, findings);
+  const std::string size =
+      tr("{columns} x {rows} nodes", {{"columns", lattice.columns}, {"rows", lattice.rows}});
+  if (lattice.columns < 2 || lattice.rows < 2)
+    findings.fatal(place, tr("grid too small"), size, tr("2 x 2 or more"));
   if (lattice.columns > max_grid_nodes / lattice.rows) {
-    findings.fatal(place, "grid past the size limit", size, cat("at most ", max_grid_nodes));
+    findings.fatal(place, tr("grid past the size limit"), size,
+                   tr("at most {limit}", {{"limit", max_grid_nodes}}));
   }
   // World grids overlap themselves, and overhang the poles, by a node.
   if (!(lattice.west >= -361 && lattice.east() <= 361 && lattice.south >= -91 && lattice.north() <= 91)) {
-    findings.fatal(place, "limits off the globe", extent_name(lattice), "longitudes and latitudes");
+    findings.fatal(place, tr("limits off the globe"), extent_name(lattice), tr("longitudes and latitudes"));
   }
 }
 
@@ -77,7 +85,8 @@ std::string node_name(const Lattice& lattice, std::size_t node) {
 }
 
 std::string extent_name(const Lattice& lattice) {
-  return cat(place_name(lattice.west, lattice.south), " to ", place_name(lattice.east(), lattice.north()));
+  return tr("{south_west} to {north_east}", {{"south_west", place_name(lattice.west, lattice.south)},
+                                             {"north_east", place_name(lattice.east(), lattice.north())}});
 }
 
 }  // namespace proj_ign

@@ -8,7 +8,8 @@ std::string Finding::message(const std::string& file, std::string_view label) co
   std::string text = place.line != 0 ? cat(file, ':', place.line, ": ") : cat(file, ": ");
   if (!place.words.empty()) text += cat(place.words, ": ");
   if (!label.empty()) text += cat(label, ": ");
-  return cat(text, rule, ": found ", found, ", expected ", expected);
+  return text + tr("{rule}: found {found}, expected {expected}",
+                   {{"rule", rule}, {"found", found}, {"expected", expected}});
 }
 
 void Findings::warning(Place place, std::string rule, std::string found, std::string expected) {

@@ -11,7 +11,7 @@ namespace proj_ign {
 GeocentricShift::GeocentricShift(std::shared_ptr<const Grid> grid, const Ellipsoid& target, Vec3 first_guess)
     : grid_{std::move(grid)}, target_{target}, first_guess_{first_guess} {
   if (grid_->kind != GridKind::geocentric_translation) {
-    throw DataError{"the grid does not hold geocentric translations"};
+    throw DataError{tr("the grid does not hold geocentric translations")};
   }
 }
 

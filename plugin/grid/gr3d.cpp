@@ -50,14 +50,14 @@ GridFile read_gr3d(Fields fields, Findings& findings) {
     } else if (keyword == "gr3d2") {
       const std::string_view method = ahead.rest_of_line();
       if (lower(method).find("bilin") == std::string::npos) {
-        findings.error(ahead.place(), "unknown interpolation", field_found(method), "BILINEAIRE");
+        findings.error(ahead.place(), tr("unknown interpolation"), field_found(method), "BILINEAIRE");
       }
     }
     ahead.rest_of_line();
   }
   if (header.line == 0) {
     const std::string found = field_found(fields.next());
-    findings.fatal(fields.place(), "no limits and steps", found, "a GR3D1 line");
+    findings.fatal(fields.place(), tr("no limits and steps"), found, tr("a GR3D1 line"));
   }
   const NodeLayout layout = gr3d_layout(fields, grid.lattice);
   if (from_ntf) grid.title = "Geocentric translation from NTF to RGF93";

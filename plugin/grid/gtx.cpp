@@ -39,22 +39,23 @@ bool is_gtx(std::string_view bytes) {
 }
 
 GridFile read_gtx(std::string_view bytes, Findings& findings) {
-  const Place header{0, "header"};
-  if (bytes.size() < header_size) findings.fatal(header, "truncated", cat(bytes.size(), " bytes"), "40");
+  const Place header{0, tr("header")};
+  if (bytes.size() < header_size)
+    findings.fatal(header, tr("truncated"), tr("{number} bytes", {{"number", bytes.size()}}), "40");
   Grid grid{GridKind::vertical, "", header_of(bytes)};
   if (grid.lattice.west >= 180) grid.lattice.west -= 360;
   validate(grid.lattice, header, findings);
   const std::size_t nodes = grid.lattice.nodes();
   if (bytes.size() != header_size + 4 * nodes) {
-    findings.fatal(header, "the count of nodes disagrees with the file's size", cat(bytes.size(), " bytes"),
-                   cat(header_size + 4 * nodes));
+    findings.fatal(header, tr("the count of nodes disagrees with the file's size"),
+                   tr("{number} bytes", {{"number", bytes.size()}}), cat(header_size + 4 * nodes));
   }
   grid.values.resize(nodes);
   for (std::size_t node = 0; node < nodes; ++node) {
     const auto value = number_at<float>(bytes, header_size + 4 * node, gtx_order);
     if (!std::isfinite(value)) {
-      findings.error({0, cat("node at ", node_name(grid.lattice, node))}, "bad value", shortest(value),
-                     "a finite number");
+      findings.error({0, tr("node at {place}", {{"place", node_name(grid.lattice, node)}})}, tr("bad value"),
+                     shortest(value), tr("a finite number"));
     }
     const bool has_data = value != nodata_mark && std::abs(value) <= max_gtx_value;
     grid.values[node] = has_data ? value : std::numeric_limits<double>::quiet_NaN();

@@ -84,23 +84,24 @@ GridFile read_grid_file(std::string bytes, const fs::path& path, Findings& findi
   if (is_native(bytes)) return read_native(bytes, findings);
   if (is_ntv2(bytes)) return read_ntv2(bytes, findings);
   if (is_tiff(bytes)) {
-    findings.fatal({}, "cannot be read here", "a TIFF",
-                   "the .igngrid that `proj-ign grid convert` makes of it");
+    findings.fatal({}, tr("cannot be read here"), tr("a TIFF"),
+                   tr("the .igngrid that `proj-ign grid convert` makes of it"));
   }
   if (is_gtx(bytes)) return read_gtx(bytes, findings);
   const std::string text = plain_text(std::move(bytes));
   if (auto file = read_text(text, path, findings)) return std::move(*file);
   findings.fatal(
-      {1}, "not a grid in a known format",
-      text.empty() ? "an empty file" : excerpt(trim(text).substr(0, trim(text).find_first_of("\r\n"))),
-      "GR3D, .tac, .mnt, NTv2, GTX, Geodetic TIFF or .igngrid");
+      {1}, tr("not a grid in a known format"),
+      text.empty() ? tr("an empty file") : excerpt(trim(text).substr(0, trim(text).find_first_of("\r\n"))),
+      tr("GR3D, .tac, .mnt, NTv2, GTX, Geodetic TIFF or .igngrid"));
 }
 
 Grid load_grid(const fs::path& path) {
   Findings findings{path};
   GridFile file = read_grid_file(read_file(path, max_grid_bytes), path, findings);
   if (file.subgrids.size() != 1) {
-    throw DataError{path, cat("holds ", file.subgrids.size(), " sub-grids, where one grid is needed")};
+    throw DataError{
+        path, tr("holds {number} sub-grids, where one grid is needed", {{"number", file.subgrids.size()}})};
   }
   return std::move(file.subgrids.front().grid);
 }

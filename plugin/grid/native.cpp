@@ -79,11 +79,12 @@ class Cursor {
  public:
   Cursor(std::string_view bytes, Findings& findings) : bytes_{bytes}, findings_{findings} {}
 
-  Place place() const { return {0, cat("byte ", at_)}; }
+  Place place() const { return {0, tr("byte {number}", {{"number", at_}})}; }
   std::size_t left() const { return bytes_.size() - at_; }
 
   void require(std::size_t size) const {
-    if (size > left()) findings_.fatal(place(), "truncated", cat(left(), " more bytes"), cat(size));
+    if (size > left())
+      findings_.fatal(place(), tr("truncated"), tr("{number} more bytes", {{"number", left()}}), cat(size));
   }
 
   std::string_view take(std::size_t size) {
@@ -132,15 +133,15 @@ Cursor open_envelope(std::string_view bytes, Findings& findings) {
   Cursor whole{bytes, findings};
   whole.take(signature.size());
   if (const auto found = whole.get<std::uint32_t>(); found != version) {
-    findings.fatal({}, "written by a later proj-ign, or damaged", cat("format version ", found),
-                   cat(version));
+    findings.fatal({}, tr("written by a later proj-ign, or damaged"),
+                   tr("format version {found}", {{"found", found}}), cat(version));
   }
   whole.require(sizeof(std::uint64_t));
   const std::string_view body = bytes.substr(0, bytes.size() - sizeof(std::uint64_t));
   if (const auto stored = number_at<std::uint64_t>(bytes, body.size(), native_order);
       stored != checksum(body)) {
-    findings.fatal({}, "damaged or truncated; install or convert the grid again",
-                   cat("checksum ", checksum(body)), cat(stored));
+    findings.fatal({}, tr("damaged or truncated; install or convert the grid again"),
+                   tr("checksum {body}", {{"body", checksum(body)}}), cat(stored));
   }
   Cursor in{body, findings};
   in.take(signature.size() + sizeof version);
@@ -161,8 +162,8 @@ GridFile read_native(std::string_view bytes, Findings& findings) {
   const auto flags = in.get<std::uint8_t>();
   if (kind > static_cast<std::uint8_t>(GridKind::vertical) || grid.spline_window % 2 != 0 ||
       grid.spline_window > max_spline_window || (decimals >= scales.size() && decimals != not_decimal)) {
-    findings.fatal(in.place(), "bad kind, window or decimals",
-                   cat(+kind, ", ", grid.spline_window, ", ", +decimals), "those of version 1");
+    findings.fatal(in.place(), tr("bad kind, window or decimals"),
+                   cat(+kind, ", ", grid.spline_window, ", ", +decimals), tr("those of version 1"));
   }
   grid.kind = static_cast<GridKind>(kind);
   file.between_altitudes = (flags & links_altitudes) != 0;
@@ -184,13 +185,15 @@ GridFile read_native(std::string_view bytes, Findings& findings) {
     get_figures(in, grid, scales[decimals]);
   }
   for (const double value : grid.values) {
-    if (std::abs(value) >= 1e7) findings.fatal({}, "bad value", shortest(value), "a shift");
+    if (std::abs(value) >= 1e7) findings.fatal({}, tr("bad value"), shortest(value), tr("a shift"));
   }
   if ((flags & has_codes) != 0) {
     const std::string_view codes = in.take(grid.lattice.nodes());
     grid.precision_codes.assign(codes.begin(), codes.end());
   }
-  if (in.left() != 0) findings.fatal(in.place(), "too long", cat(in.left(), " more bytes"), "the checksum");
+  if (in.left() != 0)
+    findings.fatal(in.place(), tr("too long"), tr("{number} more bytes", {{"number", in.left()}}),
+                   tr("the checksum"));
   file.add({std::move(grid)});
   return file;
 }

@@ -25,8 +25,8 @@ class AsciiSource : public ntv2::Source {
   bool expect_nodes(std::size_t count, const Place& claim) override {
     const std::size_t room = fields_.bytes_left() / 4;
     if (count > room) {
-      findings_.fatal(claim, "GS_COUNT claims more than the file holds",
-                      cat("room for ", room, " nodes at most"), cat(count));
+      findings_.fatal(claim, tr("GS_COUNT claims more than the file holds"),
+                      tr("room for {room} nodes at most", {{"room", room}}), cat(count));
     }
     nodes_left_ = count;
     Fields ahead = fields_;
@@ -40,15 +40,18 @@ class AsciiSource : public ntv2::Source {
     ntv2::Node node{};
     std::string_view field = fields_.next();
     if (!field_number(field) && (field.empty() || lower(field) == "end" || lower(field) == "sub_name")) {
-      findings_.fatal(place(), "too few nodes", field_found(field), cat(nodes_left_, " more, by GS_COUNT"));
+      findings_.fatal(place(), tr("too few nodes"), field_found(field),
+                      tr("{nodes_left} more, by GS_COUNT", {{"nodes_left", nodes_left_}}));
     }
     for (std::size_t i = 0; i < columns_; ++i, field = fields_.next_on_line()) {
       const auto number = field_number(field);
       const bool fits = number && std::abs(*number) < 1e38;
-      if (!fits) findings_.error(place(), "bad value", field_found(field), "a finite number");
+      if (!fits) findings_.error(place(), tr("bad value"), field_found(field), tr("a finite number"));
       node[i] = fits ? static_cast<float>(*number) : 0;
     }
-    if (!field.empty()) findings_.error(place(), "too many values", excerpt(field), cat(columns_, " a line"));
+    if (!field.empty())
+      findings_.error(place(), tr("too many values"), excerpt(field),
+                      tr("{columns} a line", {{"columns", columns_}}));
     fields_.rest_of_line();
     --nodes_left_;
     return node;
@@ -64,7 +67,7 @@ class AsciiSource : public ntv2::Source {
     fields_.next();
     fields_.rest_of_line();
     const std::string_view field = fields_.next();
-    if (!field.empty()) findings_.warning(place(), "text after END", excerpt(field), "nothing");
+    if (!field.empty()) findings_.warning(place(), tr("text after END"), excerpt(field), tr("nothing"));
   }
 
  private:
@@ -78,8 +81,8 @@ class AsciiSource : public ntv2::Source {
       const ntv2::Record* record = find_record(records, key);
       if (record == nullptr && find_record(ntv2::subgrid, key) != nullptr) break;
       if (record == nullptr || header.contains(record->key)) {
-        findings_.fatal(ahead.place(), record == nullptr ? "unknown record name" : "repeated record",
-                        field_found(field), "the next one of NTv2's header");
+        findings_.fatal(ahead.place(), record == nullptr ? tr("unknown record name") : tr("repeated record"),
+                        field_found(field), tr("the next one of NTv2's header"));
       }
       header[record->key] = value(*record, field.substr(key.size()), ahead);
       fields_ = ahead;
@@ -94,12 +97,15 @@ class AsciiSource : public ntv2::Source {
       std::string text = cat(touching, ' ', field.empty() ? "" : rest);
       text = printable(text.substr(0, std::min(text.find(" #"), text.find("\t#"))));
       if (text.size() > 8) {
-        findings_.warning(fields.place(), cat(record.key, " too long"), excerpt(text), "8 characters");
+        findings_.warning(fields.place(), tr("{key} too long", {{"key", record.key}}), excerpt(text),
+                          tr("8 characters"));
       }
       return {fields.place(), 0, ntv2_text(text)};
     }
     const auto number = field_number(field);
-    if (!number) findings_.fatal(fields.place(), cat("bad ", record.key), field_found(field), "a number");
+    if (!number)
+      findings_.fatal(fields.place(), tr("bad {key}", {{"key", record.key}}), field_found(field),
+                      tr("a number"));
     return {fields.place(), *number};
   }
 

@@ -21,17 +21,18 @@ class BinarySource : public ntv2::Source {
     // The byte order is not declared, but NUM_OREC is a small number.
     if (number_at<std::uint32_t>(bytes, 8, order_) > 0xFFFF) order_ = std::endian::big;
     unpadded_ = key_at(12) == "num_srec";
-    if (unpadded_) findings.warning({0, "record 1"}, "no padding after integers", "12 bytes", "16");
+    if (unpadded_)
+      findings.warning({0, tr("record 1")}, tr("no padding after integers"), tr("12 bytes"), "16");
   }
 
   std::endian order() const { return order_; }
-  Place place() const override { return {0, cat("record ", records_)}; }
+  Place place() const override { return {0, tr("record {number}", {{"number", records_}})}; }
 
   Header overview() override {
     const auto count = number_at<std::uint32_t>(bytes_, 8, order_);
     subgrid_records_ = number_at<std::uint32_t>(bytes_, unpadded_ ? 20 : 24, order_);
-    check_length({0, "record 1"}, "NUM_OREC", count);
-    check_length({0, "record 2"}, "NUM_SREC", subgrid_records_);
+    check_length({0, tr("record 1")}, "NUM_OREC", count);
+    check_length({0, tr("record 2")}, "NUM_SREC", subgrid_records_);
     return header(ntv2::overview, count);
   }
 
@@ -44,11 +45,11 @@ class BinarySource : public ntv2::Source {
     };
     // proj4js reads files without the two accuracy columns.
     node_size_ = ends_well(8) && !ends_well(record_size) ? 8 : record_size;
-    if (node_size_ == 8) findings_.warning(claim, "no accuracy columns", "8 bytes per node", "16");
+    if (node_size_ == 8) findings_.warning(claim, tr("no accuracy columns"), tr("8 bytes per node"), "16");
     const std::size_t room = (bytes_.size() - at_) / node_size_;
     if (count > room) {
-      findings_.fatal(claim, "GS_COUNT claims more than the file holds: is it truncated?",
-                      cat("room for ", room, " nodes"), cat(count));
+      findings_.fatal(claim, tr("GS_COUNT claims more than the file holds: is it truncated?"),
+                      tr("room for {room} nodes", {{"room", room}}), cat(count));
     }
     return node_size_ == record_size;
   }
@@ -58,8 +59,8 @@ class BinarySource : public ntv2::Source {
     using namespace std::string_view_literals;
     const std::string_view start = bytes_.substr(at_, 8);
     if (start.starts_with("END ") || start.starts_with("END\0"sv) || start == "SUB_NAME") {
-      findings_.fatal({0, cat("record ", records_ + 1)}, "too few nodes", excerpt(trim(up_to_nul(start))),
-                      "as many as GS_COUNT");
+      findings_.fatal({0, tr("record {number}", {{"number", records_ + 1}})}, tr("too few nodes"),
+                      excerpt(trim(up_to_nul(start))), tr("as many as GS_COUNT"));
     }
     ntv2::Node node{};
     for (std::size_t i = 0; i < node_size_ / 4; ++i) node[i] = number_at<float>(bytes_, at_ + 4 * i, order_);
@@ -77,9 +78,10 @@ class BinarySource : public ntv2::Source {
     ++records_;
     const std::string_view end = bytes_.substr(at_);
     if (end.size() != record_size) {
-      findings_.warning(place(), "END record of the wrong size", cat(end.size(), " bytes"), "16");
+      findings_.warning(place(), tr("END record of the wrong size"),
+                        tr("{number} bytes", {{"number", end.size()}}), "16");
     } else if (end.find_first_not_of(std::string_view{" \0", 2}, 3) != std::string_view::npos) {
-      findings_.warning(place(), "junk after END", excerpt(end.substr(3)), "blanks and zeros");
+      findings_.warning(place(), tr("junk after END"), excerpt(end.substr(3)), tr("blanks and zeros"));
     }
   }
 
@@ -96,15 +98,15 @@ class BinarySource : public ntv2::Source {
 
   void require(std::size_t size) {
     if (bytes_.size() - at_ < size) {
-      findings_.fatal({0, cat("record ", records_ + 1)}, "truncated header", "the end of the file",
-                      "a record of 16 bytes");
+      findings_.fatal({0, tr("record {number}", {{"number", records_ + 1}})}, tr("truncated header"),
+                      tr("the end of the file"), tr("a record of 16 bytes"));
     }
   }
 
   void check_length(const Place& place, std::string_view key, std::uint32_t count) {
     if (count == ntv2::header_records) return;
-    if (count < 3 || count > 64) findings_.fatal(place, cat("bad ", key), cat(count), "11");
-    findings_.warning(place, cat("unusual ", key, ", which PROJ refuses"), cat(count), "11");
+    if (count < 3 || count > 64) findings_.fatal(place, tr("bad {key}", {{"key", key}}), cat(count), "11");
+    findings_.warning(place, tr("unusual {key}, which PROJ refuses", {{"key", key}}), cat(count), "11");
   }
 
   Header header(const ntv2::Records& records, std::size_t count) {
@@ -116,9 +118,9 @@ class BinarySource : public ntv2::Source {
       const ntv2::Record* record = find_record(records, key);
       if (record == nullptr && count == records.size()) {
         record = &records[i];
-        findings_.warning(place(), "unknown record name", field_found(key), std::string{record->key});
+        findings_.warning(place(), tr("unknown record name"), field_found(key), std::string{record->key});
       } else if (record == nullptr) {
-        findings_.fatal(place(), "unknown record name", field_found(key), "one of NTv2's header");
+        findings_.fatal(place(), tr("unknown record name"), field_found(key), tr("one of NTv2's header"));
       }
       header[record->key] = value(*record);
       at_ += unpadded_ && record->type == Type::integer ? 12 : record_size;
@@ -133,8 +135,8 @@ class BinarySource : public ntv2::Source {
     if (record.type == Type::real) return {place(), number_at<double>(bytes_, at_ + 8, order_)};
     std::string_view raw = up_to_nul(bytes_.substr(at_ + 8, 8));
     if (std::ranges::any_of(raw, [](char letter) { return letter < ' ' || letter > '~'; })) {
-      findings_.warning(place(), cat("control or accented characters in ", record.key), excerpt(raw),
-                        "printable ASCII");
+      findings_.warning(place(), tr("control or accented characters in {key}", {{"key", record.key}}),
+                        excerpt(raw), tr("printable ASCII"));
     }
     return {place(), 0, ntv2_text(raw.substr(0, raw.find('\n')))};
   }

@@ -19,7 +19,8 @@ class Reader {
     Header overview = source_.overview();
     const Value count = required(overview, "NUM_FILE");
     if (!(count.number >= 1 && count.number <= max_subgrids) || count.number != std::floor(count.number)) {
-      findings_.fatal(count.place, "bad NUM_FILE", shortest(count.number), cat("1 to ", max_subgrids));
+      findings_.fatal(count.place, tr("bad NUM_FILE"), shortest(count.number),
+                      tr("1 to {limit}", {{"limit", max_subgrids}}));
     }
     read_unit(required(overview, "GS_TYPE"));
     file.version = overview["VERSION"].text;
@@ -31,7 +32,7 @@ class Reader {
 
     while (static_cast<double>(parts_.size()) < count.number) {
       if (source_.next_key().value_or("end") == "end") {
-        findings_.fatal(count.place, "fewer sub-grids than NUM_FILE says", cat(parts_.size()),
+        findings_.fatal(count.place, tr("fewer sub-grids than NUM_FILE says"), cat(parts_.size()),
                         shortest(count.number));
       }
       read_subgrid();
@@ -49,7 +50,8 @@ class Reader {
 
   Value required(const Header& header, std::string_view key) {
     const auto found = header.find(key);
-    if (found == header.end()) findings_.fatal(source_.place(), "missing record", "none", std::string{key});
+    if (found == header.end())
+      findings_.fatal(source_.place(), tr("missing record"), tr("none"), std::string{key});
     return found->second;
   }
 
@@ -57,9 +59,10 @@ class Reader {
     const std::string unit = lower(type.text);
     if (unit == "seconds") return;
     if (unit != "minutes" && unit != "degrees") {
-      findings_.fatal(type.place, "bad GS_TYPE", field_found(type.text), "SECONDS, MINUTES or DEGREES");
+      findings_.fatal(type.place, tr("bad GS_TYPE"), field_found(type.text),
+                      tr("SECONDS, MINUTES or DEGREES"));
     }
-    findings_.warning(type.place, "a GS_TYPE that PROJ refuses and GDAL misreads", type.text, "SECONDS");
+    findings_.warning(type.place, tr("a GS_TYPE that PROJ refuses and GDAL misreads"), type.text, "SECONDS");
     seconds_ = unit == "minutes" ? 60 : 3600;
   }
 
@@ -67,8 +70,11 @@ class Reader {
     const bool has_axes = header.contains(major);
     Datum datum{header[name].text, "", header[major].number, header[minor].number};
     if (has_axes && !datum.ellipsoid()) {
-      findings_.warning(header[major].place, cat("impossible ", major, " and ", minor),
-                        cat(datum.semi_major, " and ", datum.semi_minor), "the Earth's semi-axes in metres");
+      findings_.warning(header[major].place,
+                        tr("impossible {major} and {minor}", {{"major", major}, {"minor", minor}}),
+                        tr("{semi_major} and {semi_minor}",
+                           {{"semi_major", datum.semi_major}, {"semi_minor", datum.semi_minor}}),
+                        tr("the Earth's semi-axes in metres"));
     }
     if (!std::isfinite(datum.semi_major + datum.semi_minor)) datum.semi_major = datum.semi_minor = 0;
     for (const Datum& known : {Datum::ntf(), Datum::rgf93()}) {
@@ -93,13 +99,13 @@ class Reader {
 
     const Value count = required(header, "GS_COUNT");
     if (count.number != static_cast<double>(lattice.nodes())) {
-      findings_.error(count.place, "GS_COUNT disagrees with the limits and steps", shortest(count.number),
+      findings_.error(count.place, tr("GS_COUNT disagrees with the limits and steps"), shortest(count.number),
                       cat(lattice.nodes(), " (", lattice.columns, " x ", lattice.rows, ')'));
     }
     nodes_ += lattice.nodes();
     if (nodes_ > max_grid_nodes) {
-      findings_.fatal(count.place, "grids past the size limit", cat(nodes_, " nodes"),
-                      cat("at most ", max_grid_nodes));
+      findings_.fatal(count.place, tr("grids past the size limit"), tr("{nodes} nodes", {{"nodes", nodes_}}),
+                      tr("at most {limit}", {{"limit", max_grid_nodes}}));
     }
     Subgrid subgrid{.grid = {GridKind::horizontal_offset, "", lattice},
                     .name = header["SUB_NAME"].text,
@@ -120,9 +126,13 @@ class Reader {
       for (std::size_t i = 0; i < node.size(); ++i) {
         if (i < 2 ? is_plausible(node[i] * seconds_) : std::abs(node[i]) < 1e38) continue;
         findings_.error(source_.place(),
-                        cat(i % 2 == 0 ? "bad latitude " : "bad longitude ", i < 2 ? "shift" : "accuracy",
-                            " at ", node_name(lattice, index)),
-                        shortest(node[i]), "a finite number below a million");
+                        tr(std::array{translatable("bad latitude shift at {place}"),
+                                      translatable("bad longitude shift at {place}"),
+                                      translatable("bad latitude accuracy at {place}"),
+                                      translatable("bad longitude accuracy at {place}")}
+                               .at(i),
+                           {{"place", node_name(lattice, index)}}),
+                        shortest(node[i]), tr("a finite number below a million"));
       }
       subgrid.grid.values[2 * index] = -(node[1] * seconds_);
       subgrid.grid.values[2 * index + 1] = node[0] * seconds_;
@@ -135,15 +145,15 @@ class Reader {
   void read_end(const Value& count) {
     const auto key = source_.next_key();
     if (!key) {
-      findings_.warning(source_.place(), "no END record", "the end of the file", "END");
+      findings_.warning(source_.place(), tr("no END record"), tr("the end of the file"), "END");
     } else if (*key == "end") {
       source_.read_end();
     } else if (*key == "sub_name") {
-      findings_.error(count.place, "more sub-grids than NUM_FILE says", "another SUB_NAME",
-                      cat("END after ", parts_.size()));
+      findings_.error(count.place, tr("more sub-grids than NUM_FILE says"), tr("another SUB_NAME"),
+                      tr("END after {number}", {{"number", parts_.size()}}));
     } else {
-      findings_.error(source_.place(), "more follows the last node that GS_COUNT announces", excerpt(*key),
-                      "END");
+      findings_.error(source_.place(), tr("more follows the last node that GS_COUNT announces"),
+                      excerpt(*key), "END");
     }
   }
 
@@ -160,10 +170,12 @@ class Reader {
       if (around) break;
     }
     if (!found) {
-      findings_.error(parent.place, "unknown PARENT", excerpt(parent.text), "NONE or another SUB_NAME");
+      findings_.error(parent.place, tr("unknown PARENT"), excerpt(parent.text),
+                      tr("NONE or another SUB_NAME"));
     } else if (*found > child) {
-      findings_.warning(parent.place, "a sub-grid before its parent, which PROJ misreads",
-                        excerpt(parts_[child].subgrid.name), cat(excerpt(parent.text), " first"));
+      findings_.warning(parent.place, tr("a sub-grid before its parent, which PROJ misreads"),
+                        excerpt(parts_[child].subgrid.name),
+                        tr("{text} first", {{"text", excerpt(parent.text)}}));
     }
     return found;
   }
@@ -181,8 +193,8 @@ class Reader {
       for (std::optional next = i; next && !moved_to[*next]; next = parts_[*next].subgrid.parent) {
         if (line.size() == parts_.size()) {
           const Value& parent = parts_[*next].parent;
-          findings_.fatal(parent.place, "a sub-grid is its own ancestor", excerpt(parent.text),
-                          "a line of parents that ends with NONE");
+          findings_.fatal(parent.place, tr("a sub-grid is its own ancestor"), excerpt(parent.text),
+                          tr("a line of parents that ends with NONE"));
         }
         line.push_back(*next);
       }

@@ -1,24 +1,26 @@
 #include "grid/precision.h"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
 
+#include "base/message.h"
+
 namespace proj_ign {
 namespace {
 
-constexpr PrecisionClass no_info{std::numeric_limits<double>::quiet_NaN(), "no info", "no info"};
+constexpr PrecisionClass no_info{std::numeric_limits<double>::quiet_NaN(), translatable("no info"),
+                                 "no info"};
 
-constexpr std::array<PrecisionClass, 9> classes{{{0.01, "under 1 cm", "< 1 cm"},
-                                                 {0.02, "under 2 cm", "< 2 cm"},
-                                                 {0.05, "under 5 cm", "< 5 cm"},
-                                                 {0.10, "5 to 10 cm", "5 / 10 cm"},
-                                                 {0.20, "10 to 20 cm", "10 / 20 cm"},
-                                                 {0.50, "20 to 50 cm", "20 / 50 cm"},
-                                                 {1, "0.5 to 1 m", "0.5 / 1 m"},
-                                                 {2, "1 to 2 m", "1 / 2 m"},
-                                                 {5, "2 to 5 m", "2 / 5 m"}}};
+constexpr std::array<PrecisionClass, 9> classes{{{0.01, translatable("under 1 cm"), "< 1 cm"},
+                                                 {0.02, translatable("under 2 cm"), "< 2 cm"},
+                                                 {0.05, translatable("under 5 cm"), "< 5 cm"},
+                                                 {0.10, translatable("5 to 10 cm"), "5 / 10 cm"},
+                                                 {0.20, translatable("10 to 20 cm"), "10 / 20 cm"},
+                                                 {0.50, translatable("20 to 50 cm"), "20 / 50 cm"},
+                                                 {1, translatable("0.5 to 1 m"), "0.5 / 1 m"},
+                                                 {2, translatable("1 to 2 m"), "1 / 2 m"},
+                                                 {5, translatable("2 to 5 m"), "2 / 5 m"}}};
 
 PrecisionClass class_of(int code) {
   constexpr double none = INFINITY;
@@ -30,8 +32,10 @@ PrecisionClass class_of(int code) {
 }  // namespace
 
 PrecisionClass precision_class_within(double metres) {
-  const auto* found = std::ranges::find_if(classes, [&](auto& each) { return metres <= each.metres + 1e-9; });
-  return found == classes.end() ? no_info : *found;
+  for (const PrecisionClass& each : classes) {
+    if (metres <= each.metres + 1e-9) return each;
+  }
+  return no_info;
 }
 
 std::optional<double> precision_bound(int code) {
@@ -41,7 +45,7 @@ std::optional<double> precision_bound(int code) {
 
 PrecisionClass precision_class(GridKind kind, int code) {
   // GR3D's header has "99>100" centimetres, which IGN's NTv2 file has as 2 m.
-  if (code == 99 && kind == GridKind::geocentric_translation) return {2, "over 1 m"};
+  if (code == 99 && kind == GridKind::geocentric_translation) return {2, translatable("over 1 m")};
   return class_of(code);
 }
 

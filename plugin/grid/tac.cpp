@@ -14,9 +14,10 @@ int header_choice(Fields& fields, std::string_view name, std::initializer_list<i
   std::string listed;
   for (const int choice : choices) {
     if (number == choice) return choice;
-    listed += cat(listed.empty() ? "" : " or ", choice);
+    listed =
+        listed.empty() ? cat(choice) : tr("{first} or {second}", {{"first", listed}, {"second", choice}});
   }
-  findings.fatal(fields.place(), cat("bad ", name), shortest(number), listed);
+  findings.fatal(fields.place(), tr("bad {name}", {{"name", name}}), shortest(number), listed);
 }
 
 }  // namespace
@@ -25,17 +26,17 @@ GridFile read_tac(Fields fields, const TacSettings& settings, Findings& findings
   Grid grid;
   grid.lattice = header_lattice(fields, findings);
   NodeLayout layout{.settings = settings};
-  layout.order = header_choice(fields, "node order", {1, 2, 3, 4}, findings);
-  layout.coordinates = header_choice(fields, "flag for coordinates", {0, 1}, findings) == 1;
-  if (header_choice(fields, "number of values per node", {1, 3}, findings) == 3) {
+  layout.order = header_choice(fields, tr("node order"), {1, 2, 3, 4}, findings);
+  layout.coordinates = header_choice(fields, tr("flag for coordinates"), {0, 1}, findings) == 1;
+  if (header_choice(fields, tr("number of values per node"), {1, 3}, findings) == 3) {
     grid.kind = GridKind::geocentric_translation;
   }
-  layout.codes = header_choice(fields, "flag for precision codes", {0, 1}, findings) == 1;
+  layout.codes = header_choice(fields, tr("flag for precision codes"), {0, 1}, findings) == 1;
   for (std::size_t band = 0; band < grid.bands(); ++band) {
-    layout.offsets[band] = header_number(fields, "offset", findings);
+    layout.offsets[band] = header_number(fields, tr("offset"), findings);
     if (!is_plausible(layout.offsets[band])) {
-      findings.fatal(fields.place(), "bad offset", shortest(layout.offsets[band]),
-                     "a number below a million");
+      findings.fatal(fields.place(), tr("bad offset"), shortest(layout.offsets[band]),
+                     tr("a number below a million"));
     }
   }
   grid.title = printable(fields.rest_of_line());
@@ -48,12 +49,12 @@ GridFile read_three_line(Fields fields, const TacSettings& settings, Findings& f
     return header_number(fields, name, findings);
   };
   Extent extent{};
-  extent.south = number("southern limit");
-  extent.north = number("northern limit");
-  extent.west = number("western limit");
-  extent.east = number("eastern limit");
-  extent.latitude_step = number("latitude step");
-  extent.longitude_step = number("longitude step");
+  extent.south = number(tr("southern limit"));
+  extent.north = number(tr("northern limit"));
+  extent.west = number(tr("western limit"));
+  extent.east = number(tr("eastern limit"));
+  extent.latitude_step = number(tr("latitude step"));
+  extent.longitude_step = number(tr("longitude step"));
   Grid grid;
   grid.lattice = lattice_from(extent, fields.place(), findings);
   const NodeLayout layout{.order = 2, .settings = settings};

@@ -24,7 +24,8 @@ TacSettings read_tac_settings(std::string_view xml, Findings& findings) {
   if (const auto result =
           text.load_buffer(lowered.data(), lowered.size(), pugi::parse_default, pugi::encoding_utf8);
       !result) {
-    findings.fatal({}, "empty, cut short or not XML", result.description(), "<GRID_HEADER>...</GRID_HEADER>");
+    findings.fatal({}, tr("empty, cut short or not XML"), result.description(),
+                   "<GRID_HEADER>...</GRID_HEADER>");
   }
   TacSettings settings;
   // GIS software leaves metadata of its own under the same name.
@@ -34,16 +35,16 @@ TacSettings read_tac_settings(std::string_view xml, Findings& findings) {
     const std::string_view order = element(text, "interpolation_order").value_or("");
     const double window = field_number(order).value_or(0);
     if (window < 2 || window > max_spline_window || std::fmod(window, 2) != 0) {
-      findings.fatal({}, "bad INTERPOLATION_ORDER", field_found(order),
-                     cat("an even number up to ", max_spline_window));
+      findings.fatal({}, tr("bad INTERPOLATION_ORDER"), field_found(order),
+                     tr("an even number up to {limit}", {{"limit", max_spline_window}}));
     }
     settings.spline_window = static_cast<std::size_t>(window);
   } else if (method != "bilinear") {
-    findings.fatal({}, "unknown INTERPOLATION_TYPE", field_found(method), "BILINEAR or SPLINE");
+    findings.fatal({}, tr("unknown INTERPOLATION_TYPE"), field_found(method), tr("BILINEAR or SPLINE"));
   }
   if (const auto mark = element(text, "value_unk")) {
     settings.nodata = field_number(*mark);
-    if (!settings.nodata) findings.fatal({}, "bad VALUE_UNK", field_found(*mark), "a number");
+    if (!settings.nodata) findings.fatal({}, tr("bad VALUE_UNK"), field_found(*mark), tr("a number"));
   }
   settings.nodata_is_zero = element(text, "value_unk_to_zero") == "yes";
   return settings;

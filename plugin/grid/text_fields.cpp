@@ -116,6 +116,6 @@ std::string_view Fields::rest_of_line() {
   return rest;
 }
 
-std::string field_found(std::string_view field) { return field.empty() ? "nothing" : excerpt(field); }
+std::string field_found(std::string_view field) { return field.empty() ? tr("nothing") : excerpt(field); }
 
 }  // namespace proj_ign

@@ -30,12 +30,15 @@ class NodeReader {
       if (layout_.codes) grid_.precision_codes[index] = node.code;
     }
     if (rank_ < lattice_.nodes()) {
-      findings_.error(fields_.place(), "too few nodes",
-                      cat("the end of the file before the node at ", node_name(lattice_, index_of(rank_))),
-                      cat(lattice_.nodes() - rank_, " more, of the header's ", lattice_.nodes()));
+      findings_.error(fields_.place(), tr("too few nodes"),
+                      tr("the end of the file before the node at {place}",
+                         {{"place", node_name(lattice_, index_of(rank_))}}),
+                      tr("{number} more, of the header's {nodes}",
+                         {{"number", lattice_.nodes() - rank_}, {"nodes", lattice_.nodes()}}));
     } else if (cut_short_) {
-      findings_.error(fields_.place(), "the file ends inside its last value", excerpt(*cut_short_),
-                      cat(fewest_decimals_, " decimals, as at every other node"));
+      findings_.error(
+          fields_.place(), tr("the file ends inside its last value"), excerpt(*cut_short_),
+          tr("{fewest_decimals} decimals, as at every other node", {{"fewest_decimals", fewest_decimals_}}));
     }
   }
 
@@ -52,8 +55,8 @@ class NodeReader {
     const std::size_t per_node = (layout_.coordinates ? 2 : 0) + grid_.bands() + (layout_.codes ? 1 : 0);
     const std::size_t room = (fields_.bytes_left() + 1) / (2 * per_node);
     if (lattice_.nodes() > room) {
-      findings_.fatal(header, "the header claims more than the file holds",
-                      cat("room for ", room, " nodes at most"), cat(lattice_.nodes()));
+      findings_.fatal(header, tr("the header claims more than the file holds"),
+                      tr("room for {room} nodes at most", {{"room", room}}), cat(lattice_.nodes()));
     }
     grid_.values.assign(lattice_.nodes() * grid_.bands(), no_data);
     if (layout_.codes) grid_.precision_codes.resize(lattice_.nodes());
@@ -62,17 +65,18 @@ class NodeReader {
 
   std::string_view next_field() { return layout_.one_per_line ? fields_.next_on_line() : fields_.next(); }
 
-  double number(std::string_view field, std::string_view name) {
+  double number(std::string_view field, const char* name) {
     const auto value = field_number(field);
     if (value && is_plausible(*value)) return *value;
     if (value && *value == layout_.settings.nodata) return *value;
-    const char* expected = value ? "a number below a million" : "a finite number";
-    findings_.error(fields_.place(), cat("bad ", name), field_found(field), expected);
+    const char* expected = value ? translatable("a number below a million") : translatable("a finite number");
+    findings_.error(fields_.place(), tr("bad {name}", {{"name", tr(name)}}), field_found(field),
+                    tr(expected));
     return no_data;
   }
 
   double value_of(std::string_view field, std::size_t band) {
-    const double value = number(field, "value");
+    const double value = number(field, translatable("value"));
     // IGN's two marks need no .xml to be understood: no geoid is 10 km high.
     const bool marked = grid_.kind == GridKind::vertical && std::abs(value) == 9999;
     if (marked || value == layout_.settings.nodata) return layout_.settings.nodata_is_zero ? 0 : no_data;
@@ -83,10 +87,10 @@ class NodeReader {
     const double code = field_number(field).value_or(-1);
     if (code >= 0 && code <= 99 && code == std::floor(code)) return static_cast<std::uint8_t>(code);
     // Where line breaks mean nothing, every later field would be taken for its neighbour.
-    const char* expected = "0 to 99: is a field missing?";
+    const char* expected = translatable("0 to 99: is a field missing?");
     if (!layout_.one_per_line)
-      findings_.fatal(fields_.place(), "bad precision code", field_found(field), expected);
-    findings_.error(fields_.place(), "bad precision code", field_found(field), expected);
+      findings_.fatal(fields_.place(), tr("bad precision code"), field_found(field), tr(expected));
+    findings_.error(fields_.place(), tr("bad precision code"), field_found(field), tr(expected));
     return 0;
   }
 
@@ -109,8 +113,8 @@ class NodeReader {
     node.line = fields_.line();
     if (layout_.record_codes) field = next_field();
     if (layout_.coordinates) {
-      node.longitude = number(field, "coordinate");
-      node.latitude = number(next_field(), "coordinate");
+      node.longitude = number(field, translatable("coordinate"));
+      node.latitude = number(next_field(), translatable("coordinate"));
       field = next_field();
     }
     for (std::size_t band = 0; band < grid_.bands(); ++band) {
@@ -172,9 +176,12 @@ class NodeReader {
     if (!repeated && rank_ >= lattice_.nodes()) return true;
 
     const bool skipped = found && *found > rank_;
-    const char* rule = repeated ? "repeated node" : skipped ? "missing or misplaced node" : "misplaced node";
-    findings_.error({node.line}, rule, place_name(node.longitude, node.latitude),
-                    rank_ < lattice_.nodes() ? node_name(lattice_, index_of(rank_)) : "the end of the file");
+    const char* rule = repeated  ? translatable("repeated node")
+                       : skipped ? translatable("missing or misplaced node")
+                                 : translatable("misplaced node");
+    findings_.error(
+        {node.line}, tr(rule), place_name(node.longitude, node.latitude),
+        rank_ < lattice_.nodes() ? node_name(lattice_, index_of(rank_)) : tr("the end of the file"));
     rank_if_mistyped_ = rank_ + 1;
     if (found && !repeated) rank_ = *found;
     return !repeated;
@@ -185,10 +192,12 @@ class NodeReader {
     // IGN's gr3df97a.tac ends so.
     if (is_last && !layout_.coordinates && layout_.codes && grid_.bands() == 3 &&
         node.values == previous.values) {
-      findings_.warning({node.line}, "the last node is written twice", cat(rank_ + 1, " nodes"), cat(rank_));
+      findings_.warning({node.line}, tr("the last node is written twice"),
+                        tr("{number} nodes", {{"number", rank_ + 1}}), cat(rank_));
     } else {
-      findings_.error({node.line}, "too many nodes", is_last ? cat(rank_ + 1) : cat("more than ", rank_ + 1),
-                      cat("the header's ", rank_));
+      findings_.error({node.line}, tr("too many nodes"),
+                      is_last ? cat(rank_ + 1) : tr("more than {number}", {{"number", rank_ + 1}}),
+                      tr("the header's {number}", {{"number", rank_}}));
     }
   }
 
@@ -210,14 +219,16 @@ class NodeReader {
 double header_number(Fields& fields, std::string_view name, Findings& findings) {
   const std::string_view field = fields.next_on_line();
   const auto number = field_number(field);
-  if (!number) findings.fatal(fields.place(), cat("bad ", name), field_found(field), "a number");
+  if (!number)
+    findings.fatal(fields.place(), tr("bad {name}", {{"name", name}}), field_found(field), tr("a number"));
   return *number;
 }
 
 Lattice header_lattice(Fields& fields, Findings& findings) {
   const auto number = [&](std::string_view name) { return header_number(fields, name, findings); };
-  const Extent extent{number("western limit"),  number("eastern limit"),  number("southern limit"),
-                      number("northern limit"), number("longitude step"), number("latitude step")};
+  const Extent extent{number(tr("western limit")),  number(tr("eastern limit")),
+                      number(tr("southern limit")), number(tr("northern limit")),
+                      number(tr("longitude step")), number(tr("latitude step"))};
   return lattice_from(extent, fields.place(), findings);
 }
 

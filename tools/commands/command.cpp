@@ -1,11 +1,14 @@
 #include "commands/command.h"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
+#include <array>
 #include <cstdio>
 #include <iostream>
 #include <utility>
 
 #include "base/error.h"
+#include "base/language.h"
 #include "base/text.h"
 
 namespace proj_ign::commands {
@@ -19,12 +22,48 @@ int report(const std::string& message, int status) {
   return status;
 }
 
+bool speak_as_asked() noexcept {
+  try {
+    speak(language_of_environment());
+    return true;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "proj-ign: %s\n", error.what());
+    return false;
+  }
+}
+
+/// Before main(), which words its summary first of all.
+[[maybe_unused]] const bool speaks = speak_as_asked();
+
+/// CLI11's own sentences.
+constexpr std::array parse_errors{translatable("{option} is required"),
+                                  translatable("The following argument was not expected: {words}"),
+                                  translatable("The following arguments were not expected: {words}"),
+                                  translatable("{option}: {value} not in {choices}"),
+                                  translatable("{option}: {number} required {placeholder} missing"),
+                                  translatable("{option}: At Most {limit} required but received {number}"),
+                                  translatable("{option}: At least {limit} required but received {number}"),
+                                  translatable("Could not convert: {option} = {value}")};
+
+/// Subcommands inherit all this.
+void word_help(CLI::App& app) {
+  app.set_help_flag("-h,--help", tr("Print this help message and exit"));
+  app.group(tr("Subcommands"));
+  for (const char* label :
+       {translatable("Usage"), translatable("Positionals"), translatable("SUBCOMMAND"),
+        translatable("REQUIRED"), translatable("TEXT"), translatable("NUMBER"), translatable("FILE"),
+        translatable("DIR"), translatable("NAME"), translatable("CRS"), translatable("COLUMN"),
+        translatable("LINES"), translatable("DEGREES"), translatable("DATUM"), translatable("OUT"),
+        translatable("WEST,SOUTH,EAST,NORTH")})
+    app.get_formatter()->label(label, tr(label));
+}
+
 int parse_and_run(CLI::App& app, int argc, const char* const* argv, const Command::Action& chosen) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
-    throw UsageError{cat(error.what(), " (see --help)")};
+    throw UsageError{tr("{cause} (see --help)", {{"cause", retold(error.what(), parse_errors)}})};
   }
   if (chosen) return chosen();
   std::cerr << app.help();
@@ -79,7 +118,8 @@ Option Command::option(const std::string& names, std::vector<std::string>& value
 Option Command::option(const std::string& names, std::optional<double>& value, const std::string& help) {
   const auto store = [&value, names](const std::string& text) {
     value = parse_number(text);
-    if (!value) throw UsageError{cat(names, ": '", text, "' is not a number")};
+    if (!value)
+      throw UsageError{tr("{option}: '{text}' is not a number", {{"option", names}, {"text", text}})};
   };
   return Option{app_->add_option_function<std::string>(names, store, help)->type_name("NUMBER")};
 }
@@ -90,7 +130,8 @@ Option Command::option(const std::string& names, std::optional<int>& value, cons
 }
 
 void Command::version(const std::string& number) {
-  app_->set_version_flag("--version", app_->get_name() + ' ' + number);
+  app_->set_version_flag("--version", app_->get_name() + ' ' + number,
+                         tr("Display program version information and exit"));
 }
 
 void Command::action(Action action) {
@@ -103,13 +144,16 @@ void Command::action(Action action) {
 int Command::main(const std::string& name, const std::string& summary, int argc, const char* const* argv,
                   const std::function<void(Command&)>& define) {
   try {
+    // JSON is for programs, and holds sentences.
+    if (std::find(argv, argv + argc, std::string_view{"--json"}) != argv + argc) speak("en");
     CLI::App app{summary, name};
+    word_help(app);
     Action chosen;
     Command root{&app, &chosen};
     define(root);
     const int status = parse_and_run(app, argc, argv, chosen);
     if (!std::cout.flush() || std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
-      return report("cannot write to standard output", bad_data);
+      return report(tr("cannot write to standard output"), bad_data);
     }
     return status;
   } catch (const UsageError& error) {

@@ -65,8 +65,8 @@ int write_folder(const DbOptions& options) {
   if ((same_place(fs::absolute(source).parent_path(), folder) && fs::exists(folder / "proj.db") &&
        !is_own_copy) ||
       same_place(own_database().parent_path(), folder)) {
-    throw UsageError{
-        cat(folder.string(), " holds PROJ's own database, which is never altered: name another folder")};
+    throw UsageError{tr("{folder} holds PROJ's own database, which is never altered: name another folder",
+                        {{"folder", folder.string()}})};
   }
   const std::string bytes = patched_copy(source, patch_sql());
 
@@ -91,20 +91,20 @@ int print_sql(const DbOptions& options) {
 
 void add_db(Command& parent) {
   const auto options = std::make_shared<DbOptions>();
-  Command db = parent.subcommand("db", "Patch a copy of proj.db, or print the patch");
+  Command db = parent.subcommand("db", tr("Patch a copy of proj.db, or print the patch"));
   db.example("proj-ign db patch --output ~/proj-ign-data");
 
-  Command patching = db.subcommand("patch", "Write a complete folder for PROJ_DATA");
-  patching.option("-o,--output", options->output, "The folder to write").required().shown_as("DIR");
+  Command patching = db.subcommand("patch", tr("Write a complete folder for PROJ_DATA"));
+  patching.option("-o,--output", options->output, tr("The folder to write")).required().shown_as("DIR");
   add_portable_flag(patching, options->portable);
-  patching.option("--from", options->from, "The database to copy; by default that of cs2cs")
+  patching.option("--from", options->from, tr("The database to copy; by default that of cs2cs"))
       .shown_as("PROJ_DB");
   patching.example("proj-ign db patch --portable --output ~/proj-ign-data");
   patching.action([options] { return write_folder(*options); });
 
-  Command printing = db.subcommand("sql", "Print the patch, which fits every proj.db from PROJ 8.2 on");
+  Command printing = db.subcommand("sql", tr("Print the patch, which fits every proj.db from PROJ 8.2 on"));
   add_portable_flag(printing, options->portable);
-  printing.option("--from", options->from, "First check that it applies to this database")
+  printing.option("--from", options->from, tr("First check that it applies to this database"))
       .shown_as("PROJ_DB");
   printing.example("cp /usr/share/proj/proj.db . && proj-ign db sql --portable | sqlite3 proj.db");
   printing.action([options] { return print_sql(*options); });

@@ -16,12 +16,13 @@ int list(const std::vector<std::string>& words) {
   for (const route::Entry& entry : route::search(joined(words, " "))) {
     const std::string code = cat("IGNF:", entry.id);
     lines.push_back({code, entry.usual_code == code ? "-" : cat(entry.usual_code),
-                     entry.is_vertical ? tr("Altitudes {name}", {{"name", entry.name}}) : cat(entry.name),
-                     cat(entry.territory->name)});
+                     entry.is_vertical ? tr("Altitudes {name}", {{"name", route::spoken(entry.name)}})
+                                       : route::spoken(entry.name),
+                     route::spoken(entry.territory->name)});
     for (std::size_t i = 0; i < widths.size(); ++i)
       widths[i] = std::max(widths[i], character_count(lines.back()[i]));
   }
-  if (lines.empty()) throw DataError{"no system matches: `proj-ign list` alone gives them all"};
+  if (lines.empty()) throw DataError{tr("no system matches: `proj-ign list` alone gives them all")};
   for (const auto& cells : lines) {
     std::string line;
     for (std::size_t i = 0; i < widths.size(); ++i)
@@ -35,8 +36,8 @@ int list(const std::vector<std::string>& words) {
 
 void add_list(Command& parent) {
   const auto words = std::make_shared<std::vector<std::string>>();
-  Command command = parent.subcommand("list", "List the French systems and their codes");
-  command.option("WORD", *words, "Part of a name, code or territory; case and accents do not count")
+  Command command = parent.subcommand("list", tr("List the French systems and their codes"));
+  command.option("WORD", *words, tr("Part of a name, code or territory; case and accents do not count"))
       .shown_as("");
   command.example("proj-ign list reunion\n  proj-ign list lambert 93");
   command.action([words] { return list(*words); });

@@ -29,6 +29,10 @@ struct Options {
   std::optional<double> resolution;
 };
 
+std::string uncapitalised(const std::string& word) {
+  return word.starts_with("É") ? "é" + word.substr(2) : lower(word);
+}
+
 /// Tells the user on standard error, in as few writes as a file of bad lines allows.
 class Narrator final : public points::Observer {
  public:
@@ -39,7 +43,8 @@ class Narrator final : public points::Observer {
     noted(passage.has_system_per_row
               ? tr("from the system of each row to {target}", {target})
               : tr("from {source} to {target}", {{"source", passage.request.source.label()}, target}));
-    for (const auto& fact : reading_of(passage)) noted(cat(lower(fact[0]), ": ", fact[1]));
+    for (const auto& fact : reading_of(passage))
+      noted(tr("{subject}: {fact}", {{"subject", uncapitalised(fact[0])}, {"fact", fact[1]}}));
   }
   void refused(const std::string& file, const points::RefusedLine& line) override {
     say(cat(file, ':', line.line, ": ", line.cause));

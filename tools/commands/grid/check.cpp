@@ -32,8 +32,9 @@ bool run_check(const std::string& path) {
 
 void add_check(Command& parent) {
   const auto files = std::make_shared<std::vector<std::string>>();
-  Command command = parent.subcommand("check", "List what is wrong with grids; the status is 1 on an error");
-  command.option("FILE", *files, "Grids in any known format").required().shown_as("");
+  Command command =
+      parent.subcommand("check", tr("List what is wrong with grids; the status is 1 on an error"));
+  command.option("FILE", *files, tr("Grids in any known format")).required().shown_as("");
   command.example("proj-ign grid check ntf_r93.gsb RAF20.tac");
   command.action([files] {
     bool sound = true;

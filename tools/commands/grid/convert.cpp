@@ -23,13 +23,13 @@ int run_convert(const ConvertOptions& options) {
   conversion.format = format_for(options.output);
   conversion.big_endian = options.endian == "big";
   if (!options.endian.empty() && conversion.format != GridFormat::ntv2)
-    throw UsageError{"--endian applies to .gsb only"};
+    throw UsageError{tr("--endian applies to .gsb only")};
   if (conversion.step && *conversion.step <= 0)
-    throw UsageError{"--step must be a positive number of degrees"};
+    throw UsageError{tr("--step must be a positive number of degrees")};
   if (!options.bounds.empty()) {
     const auto limits = option_numbers("--bounds", options.bounds, "WEST,SOUTH,EAST,NORTH");
     if (limits[0] >= limits[2] || limits[1] >= limits[3])
-      throw UsageError{"--bounds: WEST must be less than EAST, and SOUTH less than NORTH"};
+      throw UsageError{tr("--bounds: WEST must be less than EAST, and SOUTH less than NORTH")};
     conversion.bounds = {limits[0], limits[1], limits[2], limits[3]};
   }
   refuse_overwriting(options.input, options.output);
@@ -43,18 +43,20 @@ int run_convert(const ConvertOptions& options) {
 
 void add_convert(Command& parent) {
   const auto options = std::make_shared<ConvertOptions>();
-  Command command = parent.subcommand("convert", "Write a grid as NTv2, Geodetic TIFF or GTX");
-  command.option("IN", options->input, "A grid in any known format").required().shown_as("");
-  command.option("OUT", options->output, "Its extension gives the format: .gsb, .gsa, .tif, .gtx or .igngrid")
+  Command command = parent.subcommand("convert", tr("Write a grid as NTv2, Geodetic TIFF or GTX"));
+  command.option("IN", options->input, tr("A grid in any known format")).required().shown_as("");
+  command
+      .option("OUT", options->output,
+              tr("Its extension gives the format: .gsb, .gsa, .tif, .gtx or .igngrid"))
       .required()
       .shown_as("");
-  command.option("--endian", options->endian, "Byte order of a .gsb; little by default")
+  command.option("--endian", options->endian, tr("Byte order of a .gsb; little by default"))
       .one_of({"little", "big"});
-  command.option("--step", options->conversion.step, "Resample at this step").shown_as("DEGREES");
-  command.option("--bounds", options->bounds, "Keep the cells that cover this box, in degrees")
+  command.option("--step", options->conversion.step, tr("Resample at this step")).shown_as("DEGREES");
+  command.option("--bounds", options->bounds, tr("Keep the cells that cover this box, in degrees"))
       .shown_as("WEST,SOUTH,EAST,NORTH");
   command.flag("--horizontal", options->conversion.horizontal,
-               "Write geocentric translations as horizontal offsets, as NTv2 always does");
+               tr("Write geocentric translations as horizontal offsets, as NTv2 always does"));
   declare_datums(command, options->conversion.datums);
   command.example(
       "proj-ign grid convert gr3df97a.txt ntf_r93.gsb\n"

@@ -18,9 +18,9 @@ struct DiffOptions {
 };
 
 std::string describe(const Gap& gap, bool vertical, bool horizontal) {
-  const std::string up = cat("up ", millimetres(gap.difference.z));
+  const std::string up = tr("up {z}", {{"z", millimetres(gap.difference.z)}});
   const std::string across =
-      cat("east ", millimetres(gap.difference.x), ", north ", millimetres(gap.difference.y));
+      tr("east {x}, north {y}", {{"x", millimetres(gap.difference.x)}, {"y", millimetres(gap.difference.y)}});
   return cat("  ", place_name(gap.longitude, gap.latitude), ": ", millimetres(gap.size), " mm (",
              vertical     ? up
              : horizontal ? across
@@ -31,11 +31,14 @@ std::string describe(const Gap& gap, bool vertical, bool horizontal) {
 int diff(const DiffOptions& options) {
   const Operands files = open_operands(options.first, options.second, options.datums, note);
   const auto comparison = Pair{files.first, files.second}.compare();
-  if (!comparison) throw DataError{cat(options.first, " and ", options.second, " have no point in common")};
+  if (!comparison)
+    throw DataError{tr("{first} and {second} have no point in common",
+                       {{"first", options.first}, {"second", options.second}})};
 
   print(comparison->summary());
-  print(cat(comparison->nodes_apart, " of ", comparison->nodes, " nodes differ by more than ", apart * 1000,
-            " mm", comparison->worst_nodes.empty() ? "" : ". The worst, as B less A:"));
+  print(tr("{number} of {nodes} nodes differ by more than {limit} mm",
+           {{"number", comparison->nodes_apart}, {"nodes", comparison->nodes}, {"limit", apart * 1000}}) +
+        (comparison->worst_nodes.empty() ? "" : ". " + tr("The worst, as B less A:")));
   const auto either = [&](GridKind kind) {
     return files.first.kind() == kind || files.second.kind() == kind;
   };
@@ -46,8 +49,8 @@ int diff(const DiffOptions& options) {
   const double share = alone / (alone + static_cast<double>(comparison->points));
   // Translations and offsets place their nodes in different datums, so their rims never quite meet.
   if (share > (files.first.kind() == files.second.kind() ? 0 : 0.01)) {
-    print(
-        cat("only one of the files has values over ", rounded(100 * share, 4), " % of their common extent"));
+    print(tr("only one of the files has values over {share} % of their common extent",
+             {{"share", rounded(100 * share, 4)}}));
   }
   return 0;
 }
@@ -57,9 +60,9 @@ int diff(const DiffOptions& options) {
 void add_diff(Command& parent) {
   const auto options = std::make_shared<DiffOptions>();
   Command command =
-      parent.subcommand("diff", "Measure how far two grids differ, in millimetres on the ground");
-  command.option("A", options->first, "A grid in any known format").required().shown_as("");
-  command.option("B", options->second, "Another, in any format and at any step").required().shown_as("");
+      parent.subcommand("diff", tr("Measure how far two grids differ, in millimetres on the ground"));
+  command.option("A", options->first, tr("A grid in any known format")).required().shown_as("");
+  command.option("B", options->second, tr("Another, in any format and at any step")).required().shown_as("");
   declare_datums(command, options->datums);
   command.example("proj-ign grid diff gr3df97a.txt ntf_r93.gsb");
   command.action([options] { return diff(*options); });

@@ -40,7 +40,7 @@ int info(const InfoOptions& options) {
   }
   if (all.empty()) return status;
   std::string lines;
-  for (const Facts& facts : all) lines += (lines.empty() ? "" : "\n") + facts.for_people();
+  for (const Facts& facts : all) lines += (lines.empty() ? "" : "\n") + worded(facts);
   lines.pop_back();
   print(options.json ? Facts::json(all) : lines);
   return status;
@@ -50,11 +50,11 @@ int info(const InfoOptions& options) {
 
 void add_info(Command& parent) {
   const auto options = std::make_shared<InfoOptions>();
-  Command command = parent.subcommand("info", "Describe grids, or give their values at a point");
-  command.option("FILE", options->files, "Grids in any known format").required().shown_as("");
-  command.option("--at", options->at, "Interpolate at this point, in degrees east and north")
+  Command command = parent.subcommand("info", tr("Describe grids, or give their values at a point"));
+  command.option("FILE", options->files, tr("Grids in any known format")).required().shown_as("");
+  command.option("--at", options->at, tr("Interpolate at this point, in degrees east and north"))
       .shown_as("LON,LAT");
-  command.flag("--json", options->json, "Print a JSON array, with one object per file");
+  command.flag("--json", options->json, tr("Print a JSON array, with one object per file"));
   command.example("proj-ign grid info ntf_r93.gsb --at 2.35,48.85");
   command.action([options] { return info(*options); });
 }

@@ -11,7 +11,8 @@ namespace proj_ign::commands {
 
 std::vector<double> option_numbers(std::string_view option, std::string_view text, std::string_view shape) {
   const auto refusal = [&] {
-    return UsageError{cat(option, ": ", excerpt(text), " is not ", shape, " in degrees")};
+    return UsageError{tr("{option}: {text} is not {shape} in degrees",
+                         {{"option", option}, {"text", excerpt(text)}, {"shape", shape}})};
   };
   std::vector<double> numbers;
   for (std::size_t start = 0; start <= text.size();) {
@@ -27,17 +28,17 @@ std::vector<double> option_numbers(std::string_view option, std::string_view tex
 
 void refuse_overwriting(const std::string& input, const std::string& output) {
   if (same_place(input, output)) {
-    throw UsageError{cat(output, ": the output would replace the input")};
+    throw UsageError{tr("{file}: the output would replace the input", {{"file", output}})};
   }
 }
 
 void declare_datums(Command& command, grids::GivenDatums& datums) {
   command
       .option("--from", datums.from,
-              "The source datum, if the file does not state it: NTF, RGF93, a CRS such as EPSG:4662, or "
-              "NAME/ELLIPSOID such as IGN72/intl")
+              tr("The source datum, if the file does not state it: NTF, RGF93, a CRS such as EPSG:4662, or "
+                 "NAME/ELLIPSOID such as IGN72/intl"))
       .shown_as("DATUM");
-  command.option("--to", datums.to, "The target datum, likewise").shown_as("DATUM");
+  command.option("--to", datums.to, tr("The target datum, likewise")).shown_as("DATUM");
 }
 
 }  // namespace proj_ign::commands

@@ -29,22 +29,25 @@ std::string file_name(const std::string& path) { return fs::path{path}.filename(
 std::optional<Drawing> draw_one(const PlotOptions& options) {
   const GridFile file = open_grid(options.first);
   const auto theme = options.precision ? precision_theme(file) : shift_theme(file);
-  if (!theme) throw DataError{options.first, "has neither precision codes nor accuracies to plot"};
+  if (!theme) throw DataError{options.first, tr("has neither precision codes nor accuracies to plot")};
   std::string title = file.first().title;
   if (title.empty() && !file.source.name.empty() && !file.target.name.empty()) {
-    title = cat(file.source.name, " to ", file.target.name);
+    title = tr("{source} to {target}", {{"source", file.source.name}, {"target", file.target.name}});
   }
   return draw_map(*theme, cat(file_name(options.first), title.empty() ? "" : ": ", title));
 }
 
 std::optional<Drawing> draw_two(const PlotOptions& options) {
-  if (options.precision) throw UsageError{"--precision takes one file"};
+  if (options.precision) throw UsageError{tr("--precision takes one file")};
   const Operands files = open_operands(options.first, options.second, options.datums, note);
   const Pair pair{files.first, files.second};
   const auto comparison = pair.compare();
-  if (!comparison) throw DataError{cat(options.first, " and ", options.second, " have no point in common")};
+  if (!comparison)
+    throw DataError{tr("{first} and {second} have no point in common",
+                       {{"first", options.first}, {"second", options.second}})};
   return draw_map(difference_theme(pair, files.first.kind() == GridKind::vertical, *comparison),
-                  cat(file_name(options.second), " less ", file_name(options.first)));
+                  tr("{second} less {first}",
+                     {{"second", file_name(options.second)}, {"first", file_name(options.first)}}));
 }
 
 std::string svg_of(const Drawing& drawing) {
@@ -57,11 +60,12 @@ std::string svg_of(const Drawing& drawing) {
 int plot(const PlotOptions& options) {
   const std::string extension = lower(fs::path{options.output}.extension().string());
   if (extension != ".png" && extension != ".svg") {
-    throw UsageError{cat(options.output, ": the name must end in .png or .svg, which gives the format")};
+    throw UsageError{
+        tr("{file}: the name must end in .png or .svg, which gives the format", {{"file", options.output}})};
   }
   for (const std::string& input : {options.first, options.second}) refuse_overwriting(input, options.output);
   const auto drawing = options.second.empty() ? draw_one(options) : draw_two(options);
-  if (!drawing) throw DataError{options.first, "no data to plot"};
+  if (!drawing) throw DataError{options.first, tr("no data to plot")};
   write_file(options.output, extension == ".svg" ? svg_of(*drawing) : report::to_png(*drawing));
   return 0;
 }
@@ -70,11 +74,12 @@ int plot(const PlotOptions& options) {
 
 void add_plot(Command& parent) {
   const auto options = std::make_shared<PlotOptions>();
-  Command command = parent.subcommand("plot", "Map a grid's shifts or precision, or the difference of two");
-  command.option("FILE", options->first, "A grid in any known format").required().shown_as("");
-  command.option("OTHER", options->second, "Map this grid less the first").shown_as("");
-  command.option("-o,--output", options->output, "A .png or .svg").required().shown_as("OUT");
-  command.flag("--precision", options->precision, "Map the precision classes instead of the shifts");
+  Command command =
+      parent.subcommand("plot", tr("Map a grid's shifts or precision, or the difference of two"));
+  command.option("FILE", options->first, tr("A grid in any known format")).required().shown_as("");
+  command.option("OTHER", options->second, tr("Map this grid less the first")).shown_as("");
+  command.option("-o,--output", options->output, tr("A .png or .svg")).required().shown_as("OUT");
+  command.flag("--precision", options->precision, tr("Map the precision classes instead of the shifts"));
   declare_datums(command, options->datums);
   command.example(
       "proj-ign grid plot gr3df97a.txt --precision -o precision.png\n"

@@ -15,8 +15,8 @@ void check_edition(const std::string& path, const Grid& grid, Findings& findings
   const PublishedGrid* entry = published_as(std::filesystem::path{path}.stem());
   if (entry == nullptr || entry->fingerprints.empty() || !has_nodes_of(grid, *entry)) return;
   if (const std::string found = fingerprint(grid); !is_edition_of(found, *entry)) {
-    findings.warning({}, cat("named like ", entry->name, ", but without its published values"),
-                     "fingerprint " + found, cat(entry->fingerprints));
+    findings.warning({}, tr("named like {name}, but without its published values", {{"name", entry->name}}),
+                     tr("fingerprint {found}", {{"found", found}}), cat(entry->fingerprints));
   }
 }
 

@@ -187,8 +187,11 @@ std::optional<Comparison> Pair::compare() const {
 }
 
 std::string Comparison::summary() const {
-  const std::string where = largest.size == 0 ? "" : " at " + place_name(largest.longitude, largest.latitude);
-  return cat("largest ", millimetres(largest.size), " mm", where, ", RMS ", millimetres(rms), " mm");
+  const Argument size{"size", millimetres(largest.size)};
+  const Argument mean{"rms", millimetres(rms)};
+  return largest.size == 0 ? tr("largest {size} mm, RMS {rms} mm", {size, mean})
+                           : tr("largest {size} mm at {place}, RMS {rms} mm",
+                                {size, {"place", place_name(largest.longitude, largest.latitude)}, mean});
 }
 
 std::string millimetres(double metres) { return fixed(std::round(metres * 1e5) / 100 + 0.0, 2); }

@@ -20,41 +20,48 @@ bool is_ntv2(GridFormat format) { return format == GridFormat::ntv2 || format ==
 void refuse_nonsense(const std::string& path, const GridFile& source, GridFormat format, bool horizontal) {
   const GridKind kind = source.kind();
   if (kind == GridKind::vertical && horizontal) {
-    throw UsageError{cat(path,
-                         ": a vertical grid such as a geoid changes heights, and NTv2 or --horizontal holds "
-                         "only shifts of longitude and latitude: write .tif or .gtx")};
+    throw UsageError{
+        tr("{file}: a vertical grid such as a geoid changes heights, and NTv2 or --horizontal holds only "
+           "shifts of longitude and latitude: write .tif or .gtx",
+           {{"file", path}})};
   }
   if (kind != GridKind::vertical && format == GridFormat::gtx) {
-    throw UsageError{cat(path, ": GTX holds one height per node, and this grid holds ", kind_name(kind),
-                         ": write .gsb or .tif")};
+    throw UsageError{
+        tr("{file}: GTX holds one height per node, and this grid holds {kind}: write .gsb or .tif",
+           {{"file", path}, {"kind", kind_name(kind)}})};
   }
   if (kind == GridKind::geocentric_translation && horizontal && source.subgrids.size() > 1) {
-    throw UsageError{cat(path,
-                         ": several grids of translations cannot become horizontal offsets at once: keep one "
-                         "with --bounds or --step, in a .tif")};
+    throw UsageError{
+        tr("{file}: several grids of translations cannot become horizontal offsets at once: keep one with "
+           "--bounds or --step, in a .tif",
+           {{"file", path}})};
   }
 }
 
 /// What PROJ would misread, were it written.
 void refuse_what_does_not_fit(const std::string& path, const GridFile& result, GridFormat format) {
   if (result.subgrids.size() > 1 && (format == GridFormat::gtx || format == GridFormat::native)) {
-    throw UsageError{cat(path, ": this format holds one grid, not ", result.subgrids.size(),
-                         ": --step merges nested grids, and --bounds chooses among separate ones")};
+    throw UsageError{
+        tr("{file}: this format holds one grid, not {number}: --step merges nested grids, and --bounds "
+           "chooses among separate ones",
+           {{"file", path}, {"number", result.subgrids.size()}})};
   }
   for (const Subgrid& subgrid : result.subgrids) {
     const Grid& grid = subgrid.grid;
-    const auto refuse = [&](auto misread, std::string_view found, std::string_view cause) {
+    const auto refuse = [&](auto misread, const char* sentence) {
       const auto at = std::ranges::find_if(grid.values, misread);
       if (at == grid.values.end()) return;
       const auto node = static_cast<std::size_t>(at - grid.values.begin()) / grid.bands();
-      throw DataError{path, cat(found, " at ", node_name(grid.lattice, node), ", ", cause)};
+      throw DataError{path,
+                      tr(sentence, {{"limit", max_gtx_value}, {"place", node_name(grid.lattice, node)}})};
     };
     if (format == GridFormat::gtx) {
       refuse([](double value) { return std::abs(value) > max_gtx_value; },
-             cat("more than ", max_gtx_value, " m"), "which in a GTX means no data: write .tif");
+             translatable("more than {limit} m at {place}, which in a GTX means no data: write .tif"));
     } else if (grid.kind != GridKind::vertical && format != GridFormat::native) {
-      refuse([](double value) { return std::isnan(value); }, "no data",
-             "and PROJ would apply the mark of a hole as a shift: leave it out with --bounds");
+      refuse([](double value) { return std::isnan(value); },
+             translatable("no data at {place}, and PROJ would apply the mark of a hole as a shift: leave it "
+                          "out with --bounds"));
     }
   }
 }
@@ -74,9 +81,10 @@ std::string encode(GridFile& result, const GridFile& source, GridFormat format, 
   if (format == GridFormat::gtx) return write_gtx(result.first());
   if (format == GridFormat::tiff) {
     if (!result.source.stated() || !result.target.stated()) {
-      note(cat(path,
-               " does not state both its datums, so neither does the TIFF. PROJ reads it all the same; "
-               "--from and --to add them"));
+      note(
+          tr("{file} does not state both its datums, so neither does the TIFF. PROJ reads it all the same; "
+             "--from and --to add them",
+             {{"file", path}}));
     }
     turn_codes_into_accuracies(result);
     return write_tiff(result);
@@ -96,7 +104,8 @@ GridFormat format_for(const std::string& output) {
   if (extension == ".gtx") return GridFormat::gtx;
   if (extension == ".igngrid") return GridFormat::native;
   throw UsageError{
-      cat(output, ": the name must end in .gsb, .gsa, .tif, .gtx or .igngrid, which gives the format")};
+      tr("{file}: the name must end in .gsb, .gsa, .tif, .gtx or .igngrid, which gives the format",
+         {{"file", output}})};
 }
 
 Converted convert(const std::string& path, const Conversion& conversion, const Notes& note) {

@@ -20,17 +20,18 @@ ResolvedCrs resolve(std::string_view flag, const std::string& text) {
   } else if (text.find(':') != std::string::npos) {
     if (const auto resolved = tiff_bridge().resolve_crs(text)) return *resolved;
   }
-  throw UsageError{cat(flag, ": unknown datum ", excerpt(text),
-                       ": give NTF, RGF93, a code of PROJ's for a CRS in degrees from Greenwich (EPSG:4662), "
-                       "or NAME/ELLIPSOID with one of GRS80, WGS84, intl, clrk80ign and clrk66")};
+  throw UsageError{
+      tr("{option}: unknown datum {text}: give NTF, RGF93, a code of PROJ's for a CRS in degrees from "
+         "Greenwich (EPSG:4662), or NAME/ELLIPSOID with one of GRS80, WGS84, intl, clrk80ign and clrk66",
+         {{"option", flag}, {"text", excerpt(text)}})};
 }
 
 void replace(std::string_view flag, Datum& stated, const Datum& given) {
   constexpr double rounding = 0.01;  // metres
   if (stated.ellipsoid() && given.ellipsoid() &&
       std::hypot(stated.semi_major - given.semi_major, stated.semi_minor - given.semi_minor) > rounding) {
-    throw UsageError{cat(flag, ": ", given.name, " is not on the ellipsoid that the file states for ",
-                         excerpt(stated.name))};
+    throw UsageError{tr("{option}: {name} is not on the ellipsoid that the file states for {text}",
+                        {{"option", flag}, {"name", given.name}, {"text", excerpt(stated.name)}})};
   }
   stated = given;
 }
@@ -42,8 +43,8 @@ void GivenDatums::apply(GridFile& file) const {
   const auto take = [&](std::string_view flag, const std::string& text, Datum& datum, bool indexes) {
     const auto [given, vertical, geographic_crs] = resolve(flag, text);
     if (vertical && !vertical_grid) {
-      throw UsageError{
-          cat(flag, ": ", text, " is a vertical CRS, and the grid holds ", kind_name(file.kind()))};
+      throw UsageError{tr("{option}: {text} is a vertical CRS, and the grid holds {kind}",
+                          {{"option", flag}, {"text", text}, {"kind", kind_name(file.kind())}})};
     }
     replace(flag, datum, given);
     if (indexes && !vertical) file.index_crs = geographic_crs;
@@ -52,7 +53,8 @@ void GivenDatums::apply(GridFile& file) const {
   const bool by_target = file.kind() == GridKind::geocentric_translation;
   if (!from.empty()) file.between_altitudes = take("--from", from, file.source, !by_target);
   if (!to.empty() && !take("--to", to, file.target, by_target) && vertical_grid) {
-    throw UsageError{cat("--to: a vertical grid leads to a vertical CRS such as EPSG:5720, not to ", to)};
+    throw UsageError{
+        tr("--to: a vertical grid leads to a vertical CRS such as EPSG:5720, not to {to}", {{"to", to}})};
   }
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "base/language.h"
 #include "base/text.h"
 #include "grid/figures.h"
 #include "grids/names.h"
@@ -12,14 +13,14 @@
 namespace proj_ign::grids {
 namespace {
 
-std::string_view format_name(GridFormat format) {
+std::string format_name(GridFormat format) {
   switch (format) {
     case GridFormat::gr3d:
-      return "GR3D text";
+      return tr("GR3D text");
     case GridFormat::tac:
-      return "TAC or MNT text";
+      return tr("TAC or MNT text");
     case GridFormat::three_line:
-      return "text with a three-line header";
+      return tr("text with a three-line header");
     case GridFormat::ntv2:
       return "NTv2";
     case GridFormat::ntv2_ascii:
@@ -27,12 +28,59 @@ std::string_view format_name(GridFormat format) {
     case GridFormat::gtx:
       return "GTX";
     case GridFormat::tiff:
-      return "Geodetic TIFF";
+      return tr("Geodetic TIFF");
     case GridFormat::native:
       break;
   }
   return "igngrid";
 }
+
+/// The keys of the facts below, as people are shown them.
+[[maybe_unused]] constexpr std::array shown_keys{translatable("file"),
+                                                 translatable("format"),
+                                                 translatable("byte order"),
+                                                 translatable("version"),
+                                                 translatable("title"),
+                                                 translatable("area of use"),
+                                                 translatable("copyright"),
+                                                 translatable("kind"),
+                                                 translatable("unit"),
+                                                 translatable("accuracy unit"),
+                                                 translatable("interpolation"),
+                                                 translatable("source"),
+                                                 translatable("target"),
+                                                 translatable("name"),
+                                                 translatable("crs"),
+                                                 translatable("semi major axis"),
+                                                 translatable("semi minor axis"),
+                                                 translatable("nodes in"),
+                                                 translatable("nodes"),
+                                                 translatable("grids"),
+                                                 translatable("grid"),
+                                                 translatable("parent"),
+                                                 translatable("created"),
+                                                 translatable("updated"),
+                                                 translatable("west"),
+                                                 translatable("south"),
+                                                 translatable("east"),
+                                                 translatable("north"),
+                                                 translatable("longitude step"),
+                                                 translatable("latitude step"),
+                                                 translatable("columns"),
+                                                 translatable("rows"),
+                                                 translatable("minimum"),
+                                                 translatable("maximum"),
+                                                 translatable("nodes without data"),
+                                                 translatable("precision"),
+                                                 translatable("code"),
+                                                 translatable("class"),
+                                                 translatable("fingerprint"),
+                                                 translatable("x translation"),
+                                                 translatable("y translation"),
+                                                 translatable("z translation"),
+                                                 translatable("accuracy"),
+                                                 translatable("longitude accuracy"),
+                                                 translatable("latitude accuracy")};
 
 std::string band_key(GridKind kind, std::size_t band) {
   std::string key = lower(band_name(kind, band));
@@ -40,8 +88,8 @@ std::string band_key(GridKind kind, std::size_t band) {
   return key;
 }
 
-std::string_view unit_of(GridKind kind) {
-  return kind == GridKind::horizontal_offset ? "arc-second" : "metre";
+std::string unit_of(GridKind kind) {
+  return kind == GridKind::horizontal_offset ? tr("arc-second") : tr("metre");
 }
 
 Facts datum_facts(const Datum& datum) {
@@ -77,7 +125,7 @@ void add_ranges(const Grid& grid, Facts& facts) {
 Facts precision_facts(GridKind kind, int code) {
   Facts facts;
   facts.number("code", code);
-  facts.text("class", precision_class(kind, code).name);
+  facts.text("class", tr(cat(precision_class(kind, code).name).c_str()));
   return facts;
 }
 
@@ -138,11 +186,11 @@ Facts nt111_facts(const GridFile& file, double longitude, double latitude, const
     accuracies = {accuracies[0] / second.longitude, accuracies[1] / second.latitude};
   }
   Facts facts;
-  facts.number("dlon", shifts[0] / 3600, "degree");
-  facts.number("dlat", shifts[1] / 3600, "degree");
+  facts.number("dlon", shifts[0] / 3600, tr("degree"));
+  facts.number("dlat", shifts[1] / 3600, tr("degree"));
   if (file.accuracy_unit != AccuracyUnit::unknown) {
-    facts.number("siglon", accuracies[0] / 3600, "degree");
-    facts.number("siglat", accuracies[1] / 3600, "degree");
+    facts.number("siglon", accuracies[0] / 3600, tr("degree"));
+    facts.number("siglat", accuracies[1] / 3600, tr("degree"));
   }
   facts.number("longitude", longitude + shifts[0] / 3600);
   facts.number("latitude", latitude + shifts[1] / 3600);
@@ -150,6 +198,17 @@ Facts nt111_facts(const GridFile& file, double longitude, double latitude, const
 }
 
 }  // namespace
+
+std::string worded(const Facts& facts) {
+  std::string out;
+  for (const std::string& line : split(facts.for_people(), "\n")) {
+    const std::size_t start = line.find_first_not_of(" -");
+    const std::size_t end = line.find(':');
+    out += cat(line.substr(0, start), translation_of(line.substr(start, end - start).c_str()),
+               line.substr(end), '\n');
+  }
+  return out;
+}
 
 void describe_file(const GridFile& file, Facts& facts) {
   const std::size_t window = file.first().spline_window;
@@ -162,8 +221,10 @@ void describe_file(const GridFile& file, Facts& facts) {
   facts.text("copyright", file.copyright);
   facts.text("kind", kind_name(file.kind()));
   facts.text("unit", unit_of(file.kind()));
-  if (!file.subgrids[0].accuracies.empty()) facts.text("accuracy_unit", unit_name(file.accuracy_unit));
-  facts.text("interpolation", window == 0 ? "bilinear" : cat("spline on ", window, " x ", window, " nodes"));
+  if (!file.subgrids[0].accuracies.empty())
+    facts.text("accuracy_unit", tr(cat(unit_name(file.accuracy_unit)).c_str()));
+  facts.text("interpolation",
+             window == 0 ? tr("bilinear") : tr("spline on {window} x {window} nodes", {{"window", window}}));
   facts.section("source", datum_facts(file.source));
   facts.section("target", datum_facts(file.target));
   facts.text("nodes_in", file.index_crs);
@@ -179,12 +240,18 @@ void describe_point(const GridFile& file, const std::string& path, double longit
   const std::string place = place_name(longitude, latitude);
   const auto at = file.locate(longitude, latitude);
   if (!at) {
-    throw DataError{path, cat(place, " is outside the grid, ", extent_name(file.first().lattice),
-                              file.subgrids.size() > 1 ? ", and the others" : "",
-                              file.locate(latitude, longitude) ? ": give the longitude first" : "")};
+    const Argument where{"place", place};
+    const Argument extent{"extent", extent_name(file.first().lattice)};
+    const std::string cause =
+        file.subgrids.size() > 1
+            ? tr("{place} is outside the grid, {extent}, and the others", {where, extent})
+            : tr("{place} is outside the grid, {extent}", {where, extent});
+    throw DataError{path, file.locate(latitude, longitude)
+                              ? tr("{cause}: give the longitude first", {{"cause", cause}})
+                              : cause};
   }
   const auto values = at->values();
-  if (!values) throw DataError{path, cat("no data around ", place)};
+  if (!values) throw DataError{path, tr("no data around {place}", {{"place", place}})};
 
   const Grid& grid = at->subgrid->grid;
   facts.number("longitude", longitude);
@@ -198,7 +265,7 @@ void describe_point(const GridFile& file, const std::string& path, double longit
                   precision_facts(grid.kind, grid.precision_codes[grid.lattice.nearest_node(at->position)]));
   }
   const auto accuracies = accuracies_at(*at);
-  if (!std::isnan(accuracies[0])) facts.text("accuracy_unit", unit_name(file.accuracy_unit));
+  if (!std::isnan(accuracies[0])) facts.text("accuracy_unit", tr(cat(unit_name(file.accuracy_unit)).c_str()));
   if (grid.kind != GridKind::horizontal_offset) return facts.number("accuracy", accuracies[0]);
   facts.number("longitude_accuracy", accuracies[0]);
   facts.number("latitude_accuracy", accuracies[1]);

@@ -8,6 +8,9 @@ namespace proj_ign::grids {
 
 using report::Facts;
 
+/// As Facts::for_people(), with the names of the facts in the user's language.
+std::string worded(const Facts& facts);
+
 /// Adds what a file is, and each of its grids.
 void describe_file(const GridFile& file, Facts& facts);
 

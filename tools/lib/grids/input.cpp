@@ -10,7 +10,7 @@ namespace proj_ign::grids {
 
 std::vector<std::string> without_settings_files(std::vector<std::string> paths) {
   std::erase_if(paths, [](const std::string& path) { return lower(path).ends_with(".xml"); });
-  if (paths.empty()) throw UsageError{"an .xml only describes a grid: give the .tac or .mnt beside it"};
+  if (paths.empty()) throw UsageError{tr("an .xml only describes a grid: give the .tac or .mnt beside it")};
   return paths;
 }
 
@@ -30,7 +30,7 @@ void warn_of_damage(const GridFile& file, const std::string& path, const Notes& 
     Findings findings{path};
     check_content(file, findings);
   } catch (const GridError& error) {
-    note(cat("warning: ", error.what(), " (see `proj-ign grid check`)"));
+    note(tr("warning: {cause} (see `proj-ign grid check`)", {{"cause", error.what()}}));
   }
 }
 

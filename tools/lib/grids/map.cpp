@@ -65,7 +65,7 @@ class ThemeMap {
     std::for_each(scale.rbegin(), scale.rend(),
                   [this](const ScaleClass& each) { draw_key(each.colour, each.label); });
     if (std::ranges::any_of(values, [](double value) { return std::isnan(value); }))
-      draw_key(no_data_colour, "no data");
+      draw_key(no_data_colour, tr("no data"));
     if (theme_.arrows && greatest > 0) draw_arrows(greatest, least);
     drawing_.width = left_margin + longest_side + legend_width;
     drawing_.height = std::max(map_.y + map_.height, static_cast<int>(legend_.y)) + bottom_margin;

@@ -2,21 +2,27 @@
 #pragma once
 
 #include <array>
+#include <string>
 #include <string_view>
 
+#include "base/message.h"
 #include "grid/grid_file.h"
 
 namespace proj_ign::grids {
 
-inline std::string_view kind_name(GridKind kind) {
-  if (kind == GridKind::vertical) return "vertical offsets";
-  return kind == GridKind::horizontal_offset ? "horizontal offsets" : "geocentric translations";
+inline std::string kind_name(GridKind kind) {
+  if (kind == GridKind::vertical) return tr("vertical offsets");
+  return kind == GridKind::horizontal_offset ? tr("horizontal offsets") : tr("geocentric translations");
 }
 
-inline std::string_view band_name(GridKind kind, std::size_t band) {
-  if (kind == GridKind::vertical) return "value";
-  if (kind == GridKind::horizontal_offset) return band == 0 ? "longitude shift" : "latitude shift";
-  return std::array{"X translation", "Y translation", "Z translation"}.at(band);
+/// For tr().
+inline const char* band_name(GridKind kind, std::size_t band) {
+  if (kind == GridKind::vertical) return translatable("value");
+  if (kind == GridKind::horizontal_offset)
+    return band == 0 ? translatable("longitude shift") : translatable("latitude shift");
+  return std::array{translatable("X translation"), translatable("Y translation"),
+                    translatable("Z translation")}
+      .at(band);
 }
 
 /// As in Geodetic TIFF.

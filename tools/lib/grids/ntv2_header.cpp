@@ -26,8 +26,9 @@ std::vector<std::string> fill_ntv2_header(GridFile& result, const GridFile& sour
   std::vector<std::string> notes;
   const auto rename = [&](std::string& name, const std::string& written) {
     if (!name.empty() && name != written) {
-      notes.push_back(cat("NTv2 names are distinct and have eight ASCII characters: ", excerpt(name),
-                          " is written ", excerpt(written)));
+      notes.push_back(
+          tr("NTv2 names are distinct and have eight ASCII characters: {text} is written {written}",
+             {{"text", excerpt(name)}, {"written", excerpt(written)}}));
     }
     name = written;
   };

@@ -21,7 +21,7 @@ void give_ellipsoids(GridFile& translations, const std::string& path, GridFile& 
   if (!find_ellipsoids(translations) && find_ellipsoids(offsets)) {
     if (!translations.source.ellipsoid()) translations.source = offsets.source;
     if (!translations.target.ellipsoid()) translations.target = offsets.target;
-    note(cat(path, " does not state both its datums: taking those of the other file"));
+    note(tr("{file} does not state both its datums: taking those of the other file", {{"file", path}}));
   }
   require_ellipsoids(translations, path);
 }
@@ -33,8 +33,12 @@ Operands open_operands(const std::string& first_path, const std::string& second_
   Operands files{open_grid(first_path), open_grid(second_path)};
   auto& [first, second] = files;
   if ((first.kind() == GridKind::vertical) != (second.kind() == GridKind::vertical)) {
-    throw UsageError{cat(first_path, " holds ", kind_name(first.kind()), " and ", second_path, " ",
-                         kind_name(second.kind()), ": heights cannot be compared with positions")};
+    throw UsageError{
+        tr("{first} holds {kind} and {second} {other_kind}: heights cannot be compared with positions",
+           {{"first", first_path},
+            {"kind", kind_name(first.kind())},
+            {"second", second_path},
+            {"other_kind", kind_name(second.kind())}})};
   }
   if (first.kind() != second.kind() && first.kind() == GridKind::geocentric_translation) {
     give_ellipsoids(first, first_path, second, datums, note);
@@ -43,7 +47,7 @@ Operands open_operands(const std::string& first_path, const std::string& second_
   }
   if (on_different_ellipsoids(first.source, second.source) ||
       on_different_ellipsoids(first.target, second.target)) {
-    note("warning: the two files state different ellipsoids, so they do not link the same datums");
+    note(tr("warning: the two files state different ellipsoids, so they do not link the same datums"));
   }
   return files;
 }

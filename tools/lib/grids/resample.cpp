@@ -81,10 +81,10 @@ Lattice with_step(const Lattice& part, const Lattice& whole, double step) {
   };
   const double columns = nodes(part.west, part.east(), whole.east());
   const double rows = nodes(part.south, part.north(), whole.north());
-  if (columns < 2 || rows < 2) throw UsageError{cat("--step ", step, " is wider than the grid")};
+  if (columns < 2 || rows < 2) throw UsageError{tr("--step {step} is wider than the grid", {{"step", step}})};
   if (columns * rows > max_grid_nodes) {
-    throw UsageError{
-        cat("--step ", step, " makes ", columns * rows, " nodes, past the limit of ", max_grid_nodes)};
+    throw UsageError{tr("--step {step} makes {rows} nodes, past the limit of {limit}",
+                        {{"step", step}, {"rows", columns * rows}, {"limit", max_grid_nodes}})};
   }
   return {
       part.west, part.south, step, step, static_cast<std::size_t>(columns), static_cast<std::size_t>(rows)};

@@ -60,12 +60,13 @@ Reshaped reshape(const GridFile& source, const Reshaping& how) {
     }
     if (!part) continue;
     if (how.bounds && source.subgrids.size() == 1 && !covers(*part, *how.bounds)) {
-      result.notes.push_back("the bounds reach beyond the grid: the output covers " + extent_name(*part));
+      result.notes.push_back(tr("the bounds reach beyond the grid: the output covers {extent}",
+                                {{"extent", extent_name(*part)}}));
     }
     const auto lattice = new_lattice(grid, *part, how);
     if (lattice && !encloses(*lattice, *part)) {
-      result.notes.push_back(cat("the step does not divide the extent: the output ends at ",
-                                 place_name(lattice->east(), lattice->north())));
+      result.notes.push_back(tr("the step does not divide the extent: the output ends at {place}",
+                                {{"place", place_name(lattice->east(), lattice->north())}}));
     }
     Subgrid made = !lattice         ? copy_nodes(subgrid, *part)
                    : how.to_offsets ? GeographicShift{source}.tabulate(*lattice)

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <span>
 
+#include "base/message.h"
 #include "base/text.h"
 #include "base/wording.h"
 
@@ -37,7 +38,8 @@ Scale between(const std::vector<double>& limits, Colouring colour_at) {
     const double fraction =
         limits.size() == 2 ? 0 : static_cast<double>(i - 1) / static_cast<double>(limits.size() - 2);
     scale.push_back(
-        {limits[i], colour_at(fraction), cat(rounded(limits[i - 1], 6), " to ", rounded(limits[i], 6))});
+        {limits[i], colour_at(fraction),
+         tr("{low} to {high}", {{"low", rounded(limits[i - 1], 6)}, {"high", rounded(limits[i], 6)}})});
   }
   return scale;
 }

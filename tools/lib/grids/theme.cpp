@@ -49,9 +49,9 @@ Theme translation_theme(const GridFile& file) {
         east_north_up(Vec3{(*values)[0], (*values)[1], (*values)[2]} - mean, longitude, latitude);
     return Pixel{std::hypot(shift.x, shift.y), shift.x, shift.y};
   };
-  return {cat("Horizontal shift left by the mean translation (", fixed(mean.x, 2), ", ", fixed(mean.y, 2),
-              ", ", fixed(mean.z, 2), " m)"),
-          "metres",
+  return {tr("Horizontal shift left by the mean translation ({x}, {y}, {z} m)",
+             {{"x", fixed(mean.x, 2)}, {"y", fixed(mean.y, 2)}, {"z", fixed(mean.z, 2)}}),
+          tr("metres"),
           box_of(file),
           sample,
           even_scale,
@@ -90,11 +90,11 @@ Theme code_theme(const GridFile& file) {
   const std::vector<std::uint8_t>& codes = file.first().precision_codes;
   std::map<double, std::string> names;
   for (const int code : std::set<int>{codes.begin(), codes.end()})
-    names[bound_of(code)] = precision_class(file.kind(), code).name;
+    names[bound_of(code)] = tr(cat(precision_class(file.kind(), code).name).c_str());
   const auto of_node = [bound_of](const Subgrid& subgrid, std::size_t node, double) {
     return bound_of(subgrid.grid.precision_codes[node]);
   };
-  return {"Precision class of the nearest node", "class", box_of(file), nearest(file, of_node),
+  return {tr("Precision class of the nearest node"), tr("class"), box_of(file), nearest(file, of_node),
           [names](double, double) { return named_scale(names); }};
 }
 
@@ -115,12 +115,12 @@ Theme accuracy_theme(const GridFile& file) {
     std::map<double, std::string> names;
     for (double bound = round_step(greatest); bound >= least && names.size() < most_classes;
          bound = round_step(bound / 3)) {
-      names[bound] = cat("up to ", rounded(bound, 9));
+      names[bound] = tr("up to {bound}", {{"bound", rounded(bound, 9)}});
     }
     return named_scale(names);
   };
-  return {"Accuracy of the nearest node", factor == 1 ? "unit not stated" : "centimetres", box_of(file),
-          nearest(file, of_node), scale};
+  return {tr("Accuracy of the nearest node"), factor == 1 ? tr("unit not stated") : tr("centimetres"),
+          box_of(file), nearest(file, of_node), scale};
 }
 
 }  // namespace
@@ -134,8 +134,8 @@ Theme shift_theme(const GridFile& file) {
     if (!shift) return std::nullopt;
     return Pixel{vertical ? shift->z : std::hypot(shift->x, shift->y), shift->x, shift->y};
   };
-  return {vertical ? "Vertical offset" : "Horizontal shift",
-          "metres",
+  return {vertical ? tr("Vertical offset") : tr("Horizontal shift"),
+          tr("metres"),
           box_of(file),
           sample,
           even_scale,
@@ -156,8 +156,8 @@ Theme difference_theme(const Pair& pair, bool vertical, const Comparison& compar
     if (!gap) return std::nullopt;
     return Pixel{1000 * (vertical ? gap->difference.z : gap->size)};
   };
-  return {"Difference: " + comparison.summary(), "millimetres", around(pair.shared_boxes()), sample,
-          logarithmic_scale};
+  return {tr("Difference: {summary}", {{"summary", comparison.summary()}}), tr("millimetres"),
+          around(pair.shared_boxes()), sample, logarithmic_scale};
 }
 
 }  // namespace proj_ign::grids

@@ -62,7 +62,7 @@ struct Memory {
 };
 
 void check(bool done) {
-  if (!done) throw DataError{"libtiff could not encode the grid"};
+  if (!done) throw DataError{tr("libtiff could not encode the grid")};
 }
 
 /// libtiff forgets them with each directory.

@@ -1,11 +1,33 @@
 #include "route/crs.h"
 
+#include <array>
+
+#include "base/language.h"
 #include "base/message.h"
 #include "base/wording.h"
 
 namespace proj_ign::route {
 
-std::string Horizontal::label() const { return code.empty() ? name : cat(name, " (", code, ')'); }
+std::string spoken(std::string_view name) {
+  constexpr std::array forms{translatable("Mainland France and Corsica"),
+                             translatable("Crozet, Amsterdam, Saint-Paul and the scattered islands"),
+                             translatable("{name} geographic"),
+                             translatable("{name} geocentric"),
+                             translatable("{name} polar stereographic (secant)"),
+                             translatable("{name} polar stereographic (tangent)"),
+                             translatable("{name}, from Greenwich"),
+                             translatable("{name}, grads from Paris"),
+                             translatable("{name}, mean tide"),
+                             translatable("{name}, zero tide"),
+                             translatable("{name} height"),
+                             translatable("WGS 84 (RRAF) of {place}"),
+                             translatable("{first} and {second}")};
+  return retold(name, forms);
+}
+
+std::string Horizontal::label() const {
+  return code.empty() ? name : cat(frame != nullptr ? spoken(name) : name, " (", code, ')');
+}
 
 void Horizontal::put_on(const registry::Frame& its_frame) {
   frame = &its_frame;
@@ -44,7 +66,8 @@ Vertical vertical_of(const registry::Altitude& altitude) {
 }
 
 std::string Crs::label() const {
-  return cat(horizontal.label(), altitudes ? cat(" + ", altitudes->name, " (", altitudes->code, ')') : "");
+  return cat(horizontal.label(),
+             altitudes ? cat(" + ", spoken(altitudes->name), " (", altitudes->code, ')') : "");
 }
 
 std::string Crs::code() const {

@@ -97,6 +97,9 @@ struct Crs {
   std::string code() const;
 };
 
+/// One of the registry's names, in the user's language. Files and JSON keep the registry's own.
+std::string spoken(std::string_view name);
+
 /// "5.5 W 41 N to 10 E 52 N"
 std::string box_name(const Box& box);
 

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/locations.h"
 #include "ops/shared_grid.h"
+#include "route/crs.h"
 #include "route/frame_change.h"
 
 namespace proj_ign::route {
@@ -69,7 +70,7 @@ void add_way(Stage& stage, const std::vector<Offset>& offsets, std::vector<std::
 std::string name_of(std::string_view source, std::string_view target,
                     const std::vector<std::string>& methods) {
   return tr("{source} to {target} (IGN: {method})",
-            {{"source", source}, {"target", target}, {"method", joined(methods, ", ")}});
+            {{"source", spoken(source)}, {"target", spoken(target)}, {"method", joined(methods, ", ")}});
 }
 
 /// The current ones, or the one that stands in while they are not installed.

@@ -52,7 +52,7 @@ std::vector<Entry> distinct(std::vector<Entry> entries, bool is_vertical) {
 std::string listed(const std::vector<Entry>& entries) {
   std::string text;
   for (std::size_t i = 0; i < std::min(entries.size(), max_suggestions); ++i)
-    text += cat("\n  ", entries[i].usual_code, "  ", entries[i].name);
+    text += cat("\n  ", entries[i].usual_code, "  ", spoken(entries[i].name));
   return text;
 }
 
@@ -162,7 +162,8 @@ std::vector<Entry> search(const std::string& words) {
   const auto consider = [&](Entry entry) {
     const std::string keys = cat("ignf", name_key(entry.id), ' ', name_key(entry.usual_code),
                                  entry.is_vertical ? " altitudes" : " ", name_key(entry.name), ' ',
-                                 name_key(entry.territory->name), ' ', lower(entry.territory->id));
+                                 name_key(entry.territory->name), ' ', lower(entry.territory->id), ' ',
+                                 name_key(spoken(entry.name)), ' ', name_key(spoken(entry.territory->name)));
     auto next = wanted.begin();
     for (const std::string& word : name_words(entry.name))
       next += next != wanted.end() && *next == word ? 1 : 0;

@@ -189,7 +189,8 @@ std::string Route::cause(const PointBlock& points, std::size_t index) const {
   const Argument place{
       "place", has_place ? place_name(near(points.longitude[index]), near(points.latitude[index])) : ""};
   const auto outside = [&](const std::string& name, std::span<const Box> areas) {
-    const Argument system{"system", areas.size() == 1 ? cat(name, " (", box_name(areas[0]), ')') : name};
+    const Argument system{
+        "system", areas.size() == 1 ? cat(spoken(name), " (", box_name(areas[0]), ')') : spoken(name)};
     return has_place ? tr("the point, at {place}, is outside {system}", {place, system})
                      : tr("the point is outside {system}", {system});
   };

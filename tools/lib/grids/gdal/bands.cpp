@@ -68,13 +68,13 @@ double factor_of(GDALDatasetH dataset, int band, GridKind kind, Findings& findin
   const std::string unit = unit_of(dataset, band);
   if (kind != GridKind::horizontal_offset) {
     if (unit.empty() || is_metre(unit)) return 1;
-    findings.fatal({}, "unknown unit", excerpt(unit), "metre");
+    findings.fatal({}, tr("unknown unit"), excerpt(unit), "metre");
   }
   const double sign = item(GDALGetRasterBand(dataset, band), "positive_value") == "west" ? -1 : 1;
   if (unit.empty() || unit == "arc-second") return sign;
   if (unit == "degree") return sign * 3600;
   if (unit == "radian") return sign * Angle::from_radians(1).arc_seconds();
-  findings.fatal({}, "unknown unit", excerpt(unit), "arc-second, degree or radian");
+  findings.fatal({}, tr("unknown unit"), excerpt(unit), tr("arc-second, degree or radian"));
 }
 
 AccuracyUnit accuracy_unit(std::string_view unit, GridKind kind) {
@@ -97,7 +97,7 @@ Bands identify_bands(GDALDatasetH dataset, Findings& findings) {
       bands.values = type.positions;
     }
     if (bands.values.empty()) continue;
-    if (stated.empty()) findings.warning({}, "no TYPE in the metadata", "nothing", type.name);
+    if (stated.empty()) findings.warning({}, tr("no TYPE in the metadata"), tr("nothing"), type.name);
     for (const int band : bands.values)
       bands.factors.push_back(factor_of(dataset, band, type.kind, findings));
     bands.accuracies = find_bands(dataset, type.accuracies);
@@ -105,9 +105,9 @@ Bands identify_bands(GDALDatasetH dataset, Findings& findings) {
       bands.accuracy_unit = accuracy_unit(unit_of(dataset, bands.accuracies[0]), type.kind);
     return bands;
   }
-  findings.fatal({}, "not a Geodetic TIFF of a known kind",
-                 cat("TYPE ", excerpt(stated), " and ", count, " bands"),
-                 "horizontal offsets, geocentric translations or vertical offsets, with their bands");
+  findings.fatal({}, tr("not a Geodetic TIFF of a known kind"),
+                 tr("TYPE {text} and {number} bands", {{"text", excerpt(stated)}, {"number", count}}),
+                 tr("horizontal offsets, geocentric translations or vertical offsets, with their bands"));
 }
 
 }  // namespace proj_ign::grids::gdal

@@ -95,8 +95,8 @@ void read_datums(GDALDatasetH dataset, GridKind kind, GridFile& file, Findings& 
   OGRSpatialReferenceH crs = GDALGetSpatialRef(dataset);
   if (crs != nullptr &&
       (OSRIsProjected(crs) != 0 || (OSRIsGeographic(crs) != 0 && !in_greenwich_degrees(crs)))) {
-    findings.fatal({}, "nodes not placed by longitude and latitude", excerpt(text_of(OSRGetName(crs))),
-                   "degrees from Greenwich");
+    findings.fatal({}, tr("nodes not placed by longitude and latitude"), excerpt(text_of(OSRGetName(crs))),
+                   tr("degrees from Greenwich"));
   }
   if (crs != nullptr && OSRIsGeographic(crs) != 0) {
     index = datum_of(crs);
@@ -111,8 +111,9 @@ void read_datums(GDALDatasetH dataset, GridKind kind, GridFile& file, Findings& 
   };
   if (kind == GridKind::geocentric_translation && index.ellipsoid() && file.target.ellipsoid() &&
       !on_index(file.target)) {
-    findings.fatal({}, "translations not placed as in GR3D", "nodes in " + excerpt(index.name),
-                   "nodes in the target, " + excerpt(file.target.name));
+    findings.fatal({}, tr("translations not placed as in GR3D"),
+                   tr("nodes in {text}", {{"text", excerpt(index.name)}}),
+                   tr("nodes in the target, {text}", {{"text", excerpt(file.target.name)}}));
   }
 }
 

@@ -38,16 +38,17 @@ class TiffReader {
     CSLConstList directories = GDALGetMetadata(first.get(), "SUBDATASETS");
     const auto count = static_cast<std::size_t>(CSLCount(directories) / 2);
     if (count > max_subgrids)
-      findings_.fatal({}, "too many sub-grids", cat(count), cat("at most ", max_subgrids));
+      findings_.fatal({}, tr("too many sub-grids"), cat(count),
+                      tr("at most {limit}", {{"limit", max_subgrids}}));
     read_subgrid(first.get());
     for (std::size_t i = 2; i <= count; ++i) {
-      place_ = {0, cat("directory ", i)};
+      place_ = {0, tr("directory {number}", {{"number", i}})};
       const Dataset next =
           open(CSLFetchNameValueDef(directories, cat("SUBDATASET_", i, "_NAME").c_str(), ""));
       if (const std::string type = item(next.get(), "TYPE"); !type.empty()) {
         bands_ = identify_bands(next.get(), findings_);
         if (bands_.kind != file_.kind())
-          findings_.fatal(place_, "grids of several kinds", type, "the TYPE of the first");
+          findings_.fatal(place_, tr("grids of several kinds"), type, tr("the TYPE of the first"));
       }
       read_subgrid(next.get());
     }
@@ -58,8 +59,8 @@ class TiffReader {
   static constexpr const char* memory_name = "/vsimem/grid.tif";
 
   [[noreturn]] void unreadable(std::string_view cause) {
-    findings_.fatal(place_, "damaged or truncated TIFF", cat("that GDAL says \"", printable(cause), '"'),
-                    "a readable image");
+    findings_.fatal(place_, tr("damaged or truncated TIFF"),
+                    tr("that GDAL says \"{cause}\"", {{"cause", printable(cause)}}), tr("a readable image"));
   }
 
   /// GDAL goes on without a tag or a directory that it cannot read, be it the nodata value or a sub-grid.
@@ -96,7 +97,7 @@ class TiffReader {
   void check_blocks(GDALDatasetH dataset, int number, const Lattice& lattice) {
     GDALRasterBandH band = GDALGetRasterBand(dataset, number);
     if (band == nullptr)
-      findings_.fatal(place_, "too few bands", cat(GDALGetRasterCount(dataset)), cat(number));
+      findings_.fatal(place_, tr("too few bands"), cat(GDALGetRasterCount(dataset)), cat(number));
     int width = 0;
     int height = 0;
     int has_nodata = 0;
@@ -107,23 +108,24 @@ class TiffReader {
     const double needed = std::max(static_cast<double>(lattice.nodes()), 1.0 * width * height) *
                           GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band)) / best_ratio;
     if (needed > size_) {
-      findings_.fatal(place_, "the header claims more than the file holds", cat(size_, " bytes"),
-                      cat("at least ", std::ceil(needed)));
+      findings_.fatal(place_, tr("the header claims more than the file holds"),
+                      tr("{number} bytes", {{"number", size_}}),
+                      tr("at least {number}", {{"number", std::ceil(needed)}}));
     }
     const int status =
         GDALGetDataCoverageStatus(band, 0, 0, GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset),
                                   GDAL_DATA_COVERAGE_STATUS_EMPTY, nullptr);
     if ((status & GDAL_DATA_COVERAGE_STATUS_EMPTY) != 0 && has_nodata == 0) {
-      findings_.fatal(place_, "missing nodes", "a strip or tile that was never written",
-                      "values, or a nodata value");
+      findings_.fatal(place_, tr("missing nodes"), tr("a strip or tile that was never written"),
+                      tr("values, or a nodata value"));
     }
   }
 
   Lattice lattice_of(GDALDatasetH dataset) {
     std::array<double, 6> corner{};
     if (GDALGetGeoTransform(dataset, corner.data()) != CE_None || corner[2] != 0 || corner[4] != 0) {
-      findings_.fatal(place_, "no usable georeferencing", "none, or a rotation",
-                      "a tie point and a pixel scale");
+      findings_.fatal(place_, tr("no usable georeferencing"), tr("none, or a rotation"),
+                      tr("a tie point and a pixel scale"));
     }
     // GDAL gives the corner of a pixel, half a step from its node: the sum is off in its last digits.
     const auto tidy = [](double degrees) { return std::round(degrees * 1e12) / 1e12; };
@@ -139,8 +141,8 @@ class TiffReader {
     validate(lattice, place_, findings_);
     nodes_ += lattice.nodes();
     if (nodes_ > max_grid_nodes) {
-      findings_.fatal(place_, "grids past the size limit", cat(nodes_, " nodes"),
-                      cat("at most ", max_grid_nodes));
+      findings_.fatal(place_, tr("grids past the size limit"), tr("{nodes} nodes", {{"nodes", nodes_}}),
+                      tr("at most {limit}", {{"limit", max_grid_nodes}}));
     }
     return lattice;
   }
@@ -197,8 +199,9 @@ class TiffReader {
     for (std::size_t i = 0; i < grid.values.size(); ++i) {
       double& value = grid.values[i] *= bands_.factors[i % bands_.factors.size()];
       if (is_plausible(value) || std::isnan(value)) continue;
-      findings_.error({0, cat("node at ", node_name(grid.lattice, i / bands_.factors.size()))}, "bad value",
-                      shortest(value), "a finite number below a million");
+      findings_.error(
+          {0, tr("node at {place}", {{"place", node_name(grid.lattice, i / bands_.factors.size())}})},
+          tr("bad value"), shortest(value), tr("a finite number below a million"));
     }
     if (bands_.kind != GridKind::horizontal_offset) recover_decimals(grid.values);
     subgrid.parent = parent_of(grid.lattice, item(dataset, "parent_grid_name"));
@@ -214,7 +217,7 @@ class TiffReader {
       if (!name.empty()) named = i;
     }
     if (!name.empty() && !named)
-      findings_.error(place_, "unknown parent_grid_name", excerpt(name), "an earlier grid_name");
+      findings_.error(place_, tr("unknown parent_grid_name"), excerpt(name), tr("an earlier grid_name"));
     return named;
   }
 
