@@ -12,7 +12,10 @@ const closeNeighbours = /^(Sint Maarten|Anguilla|Dominica|Montserrat|Antigua|Sai
 
 function rings(scale: string, wanted: (name: string) => boolean, decimals: number): Position[][] {
   const world = JSON.parse(readFileSync(`node_modules/world-atlas/countries-${scale}.json`, "utf8")) as Topology;
-  const countries = feature(world, "countries") as unknown as FeatureCollection<Polygon | MultiPolygon, { name: string }>;
+  const countries = feature(world, "countries") as unknown as FeatureCollection<
+    Polygon | MultiPolygon,
+    { name: string }
+  >;
   return countries.features
     .filter(({ properties }) => wanted(properties.name))
     .flatMap(({ geometry }) => (geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat()))
@@ -21,7 +24,7 @@ function rings(scale: string, wanted: (name: string) => boolean, decimals: numbe
 
 export function land(): { french: Position[][]; foreign: Position[][] } {
   const near =
-    /^(Spain|Andorra|Italy|Switzerland|Germany|Luxembourg|Belgium|Netherlands|United Kingdom|Austria|Brazil)$/;
+/^(Spain|Andorra|Italy|Switzerland|Germany|Luxembourg|Belgium|Netherlands|United Kingdom|Austria|Czechia|Liechtenstein|Ireland|Portugal|Jersey|Guernsey|Brazil)$/;
   const adelie = rings("10m", (name) => name === "Antarctica", 3)
     .map((ring) => ring.filter(([longitude = 0, latitude = 0]) => longitude > 130 && longitude < 148 && latitude > -72))
     .filter((ring) => ring.length > 2)

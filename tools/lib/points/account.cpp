@@ -52,7 +52,7 @@ std::string columns_of(const Layout& layout, const Reading& reading) {
           : tr("X in {x}, Y in {y}, in {unit}", {x, y, unit});
   if (!reading.z) return text;
   const Argument z{"z", layout.name_of(*reading.z)};
-  return cat(text, "; ",
+  return cat(text, tr("; "),
              layout.geometry == Geometry::geocentric ? tr("Z in {z}", {z}) : tr("height in {z}", {z}));
 }
 
@@ -126,7 +126,7 @@ std::vector<report::Page::Row> reading_of(const Passage& passage) {
   const Layout& layout = passage.layout;
   std::vector<report::Page::Row> rows{{tr("Read as"), dialect_of(passage)}};
   for (const Reading& reading : layout.readings) rows.push_back({tr("Columns"), columns_of(layout, reading)});
-  if (passage.puts_easting_first) rows.back()[1] += "; " + tr("the output has the easting first");
+  if (passage.puts_easting_first) rows.back()[1] += tr("; ") + tr("the output has the easting first");
   if (!passage.heights.empty()) rows.push_back({tr("Heights"), passage.heights});
   if (layout.system) rows.push_back({tr("System"), layout.name_of(*layout.system)});
   if (layout.epoch) rows.push_back({tr("Epoch"), layout.name_of(*layout.epoch)});

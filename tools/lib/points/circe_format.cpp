@@ -59,7 +59,7 @@ std::string circe_format_after(std::string_view text, Geometry geometry, Unit un
   const auto* angle =
       std::find_if(angle_units.begin(), angle_units.end(), [&](auto& own) { return own.second == unit; });
   if (angle == angle_units.end() && unit != Unit::m)
-    throw UsageError{cat("Circé's files cannot hold ", description_of(unit))};
+    throw UsageError{tr("Circé's files cannot hold {unit}", {{"unit", description_of(unit)}})};
 
   const CirceFormat before = read_circe_format(text);
   const std::string_view letters = std::array{"EN", "LP", "XYZ"}[static_cast<std::size_t>(geometry)];

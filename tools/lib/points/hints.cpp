@@ -31,13 +31,13 @@ std::string Hints::for_point(const route::Locator& source, const Reading& readin
     const std::string option = reading.is_in_one_cell()
                                    ? cat("--order ", reading.has_y_first ? "xy" : "yx")
                                    : "--columns " + Reading{reading.y, reading.x, reading.z}.text();
-    hint += "; " + tr("it fits with the coordinates swapped ({option})", {{"option", option}});
+    hint += tr("; ") + tr("it fits with the coordinates swapped ({option})", {{"option", option}});
   }
   for (const Unit unit : {Unit::km, Unit::hm, Unit::cm, Unit::mm}) {
     if (reading.x.unit == Unit::m && system.geometry == Geometry::projected &&
         fits_own(scale_of(unit).value_or(1) * point))
-      hint += "; " + tr("it fits in {unit} (--from-unit {name})",
-                        {{"unit", description_of(unit)}, {"name", name_of(unit)}});
+      hint += tr("; ") + tr("it fits in {unit} (--from-unit {name})",
+                            {{"unit", description_of(unit)}, {"name", name_of(unit)}});
   }
   const auto fits = other_systems(system, point);
   if (fits.empty() || fits_own(point)) return hint;
@@ -45,7 +45,7 @@ std::string Hints::for_point(const route::Locator& source, const Reading& readin
   for (const route::Fit& fit : std::span{fits}.first(std::min(fits.size(), max_named)))
     labels.push_back(fit.in_zone ? fit.system->label()
                                  : tr("{system} a little past its zone", {{"system", fit.system->label()}}));
-  return cat(hint, "; ", tr("the numbers fit {systems}", {{"systems", joined(labels, ", ")}}),
+  return cat(hint, tr("; "), tr("the numbers fit {systems}", {{"systems", joined(labels, ", ")}}),
              fits.size() > max_named ? "..." : "");
 }
 

@@ -119,7 +119,7 @@ class SheetBuilder {
 
   std::vector<Sheet> build(const std::string& name, std::string_view text, std::size_t lines_above) {
     Sheet sheet{name};
-    Sheet titles{cat(first_characters(name, 20), " (", tr("titles"), ')')};
+    Sheet titles{cat(first_characters(name, 20), " (titles)")};
     std::vector<Cell> cells;
     std::vector<std::vector<std::string>> above;
     Records records{text, layout_.dialect};

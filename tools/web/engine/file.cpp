@@ -65,6 +65,7 @@ points::Settings settings_of(const val& options) {
   settings.epoch = number(options, "--epoch");
   settings.epoch_column = word(options, "--epoch-column");
   settings.to_epoch = number(options, "--to-epoch");
+  if (settings.to_epoch == settings.epoch) settings.to_epoch.reset();
   settings.appends = !word(options, "--append").empty();
   settings.with_precision = !word(options, "--precision").empty();
   settings.with_factors = !word(options, "--factors").empty();

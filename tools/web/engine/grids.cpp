@@ -40,7 +40,8 @@ val missing_grids() {
   val missing = val::array();
   for (const registry::PublishedGrid& grid : registry::published_grids()) {
     if (find_grid_file(native_grid_file(grid.name))) continue;
-    missing.call<void>("push", object({{"name", grid.name}, {"source", grid.source_name}, {"target", grid.target_name}}));
+    missing.call<void>(
+        "push", object({{"name", grid.name}, {"source", grid.source_name}, {"target", grid.target_name}}));
   }
   return missing;
 }

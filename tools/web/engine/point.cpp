@@ -100,6 +100,7 @@ val point(const val& from, const val& to, const val& typed) {
   // From a static frame, the only epoch is that of the result.
   auto epoch = chosen_epoch(from, request.source);
   (source.has_epochs() ? request.target_epoch : epoch) = chosen_epoch(to, request.target);
+  if (request.target_epoch == epoch) request.target_epoch.reset();
   if (request.needs_epoch() && !epoch)
     throw UsageError{tr("ITRF coordinates move with their plate: give their epoch, such as 2024.5")};
 

@@ -41,11 +41,14 @@ const longestShownPaste = 100_000;
 const options: Options = {};
 let file: File | undefined;
 let pasted = "";
+/** A new file's outcome is brought into sight, once. */
+let isUnseen = false;
 let running = new AbortController();
 
 export function takePointFile(taken: File | undefined): void {
   if (file) for (const name of readingOptions) options[name] = "";
   file = taken;
+isUnseen = true;
   pasted = "";
 }
 
@@ -147,6 +150,8 @@ export function fileView(redraw: () => void): Child[] {
       count.textContent = trn("{count} line", "{count} lines", lines);
     });
     const status = h("div", { role: "status" });
+if (isUnseen) requestAnimationFrame(() => { status.scrollIntoView({ block: "center" }); });
+isUnseen = false;
     if ("blob" in result) {
       const [totals, ...rest] = outcomeOf(result, given.name);
       fill(outcome, title, status, ...rest);

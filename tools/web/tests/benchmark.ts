@@ -9,7 +9,9 @@ import { launch, pageFile, scratch, visit } from "./browser";
 const lines = 1_000_000;
 const points = join(scratch, "points.txt");
 const point = (index: number): string =>
-  [400_000 + ((index * 7919.123) % 400_000), 2_000_000 + ((index * 6007.456) % 450_000)].map((each) => each.toFixed(3)).join(" ");
+  [400_000 + ((index * 7919.123) % 400_000), 2_000_000 + ((index * 6007.456) % 450_000)]
+    .map((each) => each.toFixed(3))
+    .join(" ");
 writeFileSync(points, Array.from({ length: lines }, (_, index) => point(index) + "\n").join(""));
 
 // These run inside the page, so that the times are its own.

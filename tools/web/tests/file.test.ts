@@ -4,7 +4,19 @@ import { existsSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 
-import { chooseSystem, download, give, launch, reference, results, root, scratch, transform, type, visit } from "./browser";
+import {
+  chooseSystem,
+  download,
+  give,
+  launch,
+  reference,
+  results,
+  root,
+  scratch,
+  transform,
+  type,
+  visit,
+} from "./browser";
 
 const browser = await launch();
 after(() => browser.close());
@@ -18,16 +30,24 @@ const sheet = [
   "",
 ].join("\r\n");
 
-await test("a French spreadsheet's CSV comes back as `transform` writes it, in any encoding", () =>
+void test("a French spreadsheet's CSV comes back as `transform` writes it, in any encoding", () =>
   visit(
     browser,
     async (page) => {
-      for (const bytes of [Buffer.from(sheet, "latin1"), Buffer.from("\uFEFF" + sheet), Buffer.from("\uFEFF" + sheet, "utf16le")]) {
+      for (const bytes of [
+        Buffer.from(sheet, "latin1"),
+        Buffer.from("\uFEFF" + sheet),
+        Buffer.from("\uFEFF" + sheet, "utf16le"),
+      ]) {
         await give(page, "levé.csv", bytes);
         assert.deepEqual(await download(page, "#download"), transform(bytes));
       }
       assert.equal(await page.innerText("#totals"), "2 points transformés, 1 ligne rejetée");
-      assert.deepEqual(await page.locator("#input th.marked").allInnerTexts(), ["2 · Est (E)", "3 · Nord (N)", "4 · Hauteur"]);
+      assert.deepEqual(await page.locator("#input th.marked").allInnerTexts(), [
+        "2 · Est (E)",
+        "3 · Nord (N)",
+        "4 · Hauteur",
+      ]);
       assert.match(await page.innerText("#refusals"), /5\s.*'<script>' n'est pas un nombre/);
       assert.match(await page.innerText("#input"), /<img src=x/);
       assert.equal(await page.locator("main img, main script").count(), 0);
@@ -35,7 +55,7 @@ await test("a French spreadsheet's CSV comes back as `transform` writes it, in a
     { locale: "fr-FR" },
   ));
 
-await test("the added columns and the report are those of `transform`", () =>
+void test("the added columns and the report are those of `transform`", () =>
   visit(browser, async (page) => {
     const bytes = Buffer.from(sheet, "latin1");
     await give(page, "survey.csv", bytes);
@@ -43,13 +63,14 @@ await test("the added columns and the report are those of `transform`", () =>
     for (const flag of flags) await page.check("#option" + flag);
     const report = join(scratch, "report.html");
     assert.deepEqual(await download(page, "#download"), transform(bytes, ...flags, "--report", report));
-    const body = (html: Buffer): string => html.toString().replace(/.*(Transformation of|row>(Date|Input|Output)).*\n/g, "");
+    const body = (html: Buffer): string =>
+      html.toString().replace(/.*(Transformation of|row>(Date|Input|Output)).*\n/g, "");
     assert.equal(body(await download(page, "#save-report")), body(readFileSync(report)));
     const [opened] = await Promise.all([page.waitForEvent("popup"), page.click("#open-report")]);
     assert.match(await opened.innerText("h1"), /survey\.csv/);
   }));
 
-await test("pasted cells are copied back", () =>
+void test("pasted cells are copied back", () =>
   visit(browser, async (page) => {
     const cells = "nom\tX\tY\nBé\t494633,2967\t1871874,9647\n";
     await page.click("#tab-file");
@@ -60,7 +81,7 @@ await test("pasted cells are copied back", () =>
     assert.equal(await page.evaluate("navigator.clipboard.readText()"), transform(Buffer.from(cells)).toString());
   }));
 
-await test("a doubt is a question, and its answer is the command's option", () =>
+void test("a doubt is a question, and its answer is the command's option", () =>
   visit(browser, async (page) => {
     await page.selectOption("#to-heights", "h");
     const heights = Buffer.from("id;X;Y;Z\nA;600123.45;2428456.78;35.2\n");
@@ -79,7 +100,7 @@ await test("a doubt is a question, and its answer is the command's option", () =
     assert.deepEqual(await download(page, "#download"), transform(two, "--columns", "2,3", "--columns", "4,5"));
   }));
 
-await test("a dropped file is converted", () =>
+void test("a dropped file is converted", () =>
   visit(browser, async (page) => {
     await page.evaluate(`{
       const dataTransfer = new DataTransfer();
@@ -89,7 +110,7 @@ await test("a dropped file is converted", () =>
     assert.match((await download(page, "#download")).toString(), /^541396\.956\d 6306599\.013\d$/);
   }));
 
-await test("what cannot be converted is refused with its cause", () =>
+void test("what cannot be converted is refused with its cause", () =>
   visit(browser, async (page) => {
     for (const [name, content, cause] of [
       ["empty.csv", "", "holds no points"],
@@ -106,7 +127,7 @@ await test("what cannot be converted is refused with its cause", () =>
     assert.match(await page.innerText(".problem"), /limit of 256 MiB/);
   }));
 
-await test("a long conversion shows progress, and can be cancelled", () =>
+void test("a long conversion shows progress, and can be cancelled", () =>
   visit(browser, async (page) => {
     const long = join(scratch, "long.txt");
     writeFileSync(long, "600123.45 2428456.78\n".repeat(5_000_000));
@@ -119,18 +140,22 @@ await test("a long conversion shows progress, and can be cancelled", () =>
     assert.equal(await page.innerText("#totals"), "1 point converted");
   }));
 
-await test("gr3df97a.txt gives IGN's ntf_r93.gsb to the byte, and a damaged one is refused", () =>
+void test("gr3df97a.txt gives IGN's ntf_r93.gsb to the byte, and a damaged one is refused", () =>
   visit(browser, async (page) => {
     const text = readFileSync(join(root, "grids/gr3df97a.txt"));
     await page.click("#tab-grids");
-    await page.setInputFiles("#grid-files", { name: "cut.txt", mimeType: "text/plain", buffer: text.subarray(0, -500) });
+    await page.setInputFiles("#grid-files", {
+      name: "cut.txt",
+      mimeType: "text/plain",
+      buffer: text.subarray(0, -500),
+    });
     assert.match(await page.innerText(".problem"), /cut\.txt:\d+/);
     await page.setInputFiles("#grid-files", join(root, "grids/gr3df97a.txt"));
     const sum = createHash("sha256").update(await download(page, "#ntv2"));
     assert.equal(sum.digest("hex"), "08734dadf9158ceeee3590120a26710f4abcdacb7ecde2782370b1919fc19db2");
   }));
 
-await test("a grid that is not bundled is asked for", () =>
+void test("a grid that is not bundled is asked for", () =>
   visit(browser, async (page) => {
     await page.selectOption("#from-heights", "IGNF:LALLEMAND");
     await page.selectOption("#to-heights", "IGNF:IGN69");
@@ -140,16 +165,20 @@ await test("a grid that is not bundled is asked for", () =>
 
 const lallemand = join(reference, "ign/circe-grids/FR/corrON_v1-0_IGN69.tac");
 
-await test("IGN's Lallemand grid is used once it is added", { skip: !existsSync(lallemand) && "no reference folder" }, () =>
-  visit(browser, async (page) => {
-    await page.click("#tab-grids");
-    await page.setInputFiles("#grid-files", lallemand);
-    await page.waitForSelector(".done");
-    await page.click("#tab-point");
-    for (const end of ["from", "to"] as const) await chooseSystem(page, end, "RGF93v2bG");
-await page.selectOption("#from-heights", "IGNF:LALLEMAND");
-await page.selectOption("#to-heights", "IGNF:IGN69");
-// From Circé's sample.
-await type(page, "3.2558413052", "45.2341478256", "2416.4468");
-assert.ok(Math.abs(Number((await results(page))[2]) - 2416.5756) < 0.001);
-  }));
+void test(
+  "IGN's Lallemand grid is used once it is added",
+  { skip: !existsSync(lallemand) && "no reference folder" },
+  () =>
+    visit(browser, async (page) => {
+      await page.click("#tab-grids");
+      await page.setInputFiles("#grid-files", lallemand);
+      await page.waitForSelector(".done");
+      await page.click("#tab-point");
+      for (const end of ["from", "to"] as const) await chooseSystem(page, end, "RGF93v2bG");
+      await page.selectOption("#from-heights", "IGNF:LALLEMAND");
+      await page.selectOption("#to-heights", "IGNF:IGN69");
+      // From Circé's sample.
+      await type(page, "3.2558413052", "45.2341478256", "2416.4468");
+      assert.ok(Math.abs(Number((await results(page))[2]) - 2416.5756) < 0.001);
+    }),
+);

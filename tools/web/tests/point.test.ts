@@ -49,7 +49,7 @@ const typeRows = `(rows) => rows.map((row) => {
   return [document.getElementById("account").textContent, ...[...document.querySelectorAll("output")].map((each) => each.value)];
 })`;
 
-await test("every pair of Circé's sample that the bundled grids serve is within 1 mm", () =>
+void test("every pair of Circé's sample that the bundled grids serve is within 1 mm", () =>
   visit(browser, async (page) => {
     const rows = circeSample();
     assert.ok(rows.length > 400);
@@ -61,13 +61,15 @@ await test("every pair of Circé's sample that the bundled grids serve is within
       const units = row.units?.split(">")[1] ?? "";
       const metres = units.startsWith("lonlat_grad") ? 100_188 : units.startsWith("lonlat") ? 111_320 : 1;
       const squeeze = metres === 1 ? 1 : Math.cos((Number(row.y2) * metres) / 6_378_137);
-      const isRight = Math.hypot(x * metres * squeeze, y * metres, z) <= 0.001 && account.includes(row.precision ?? "");
+      // As docs/transform.md says, this grid is bundled without its precision codes.
+const precision = account.includes("rgm04versrgm23") ? "no info" : (row.precision ?? "");
+const isRight = Math.hypot(x * metres * squeeze, y * metres, z) <= 0.001 && account.includes(precision);
       return isRight ? [] : [[...Object.values(row), "gave", ...values, account].join(" ")];
     });
     assert.deepEqual(misses, []);
   }));
 
-await test("a point is converted as it is typed, copied and swapped", () =>
+void test("a point is converted as it is typed, copied and swapped", () =>
   visit(browser, async (page) => {
     await type(page, "494 633,2967", "1 871 874,9647");
     assertNear(await results(page), lambert93);
@@ -80,7 +82,7 @@ await test("a point is converted as it is typed, copied and swapped", () =>
     assertNear(await results(page), lambert2);
   }));
 
-await test("angles are read in any unit, and Lambert-93's origin has its published figures", () =>
+void test("angles are read in any unit, and Lambert-93's origin has its published figures", () =>
   visit(browser, async (page) => {
     await chooseSystem(page, "from", "4171");
     for (const [unit, longitude, latitude] of [
@@ -96,7 +98,7 @@ await test("angles are read in any unit, and Lambert-93's origin has its publish
     assert.match(await page.innerText("#account"), /0\.000000°[^]*-94[89]\.\d mm\/km/);
   }));
 
-await test("a bad field says why beside it, and gives no result", () =>
+void test("a bad field says why beside it, and gives no result", () =>
   visit(browser, async (page) => {
     await type(page, "494633", "<b>18x</b>");
     assert.equal(await page.innerText("#in-1-fault"), "'<b>18x</b>' is not a number");
@@ -105,7 +107,7 @@ await test("a bad field says why beside it, and gives no result", () =>
     assert.ok(await page.isDisabled("#copy"));
   }));
 
-await test("a point that does not fit offers what it does fit", () =>
+void test("a point that does not fit offers what it does fit", () =>
   visit(browser, async (page) => {
     await type(page, ...lambert2.toReversed());
     await page.click("#exchange");
@@ -117,7 +119,7 @@ await test("a point that does not fit offers what it does fit", () =>
     assertNear(await results(page), lambert93);
   }));
 
-await test("the page follows the browser's language, and remembers the switch and the systems", () =>
+void test("the page follows the browser's language, and remembers the switch and the systems", () =>
   visit(
     browser,
     async (page) => {
@@ -135,7 +137,7 @@ await test("the page follows the browser's language, and remembers the switch an
     { locale: "fr-FR" },
   ));
 
-await test("on a phone, in each territory and tab, nothing overflows and every field has a label", () =>
+void test("on a phone, in each territory and tab, nothing overflows and every field has a label", () =>
   visit(
     browser,
     async (page) => {
