@@ -73,7 +73,7 @@ def test_every_help_is_french(regular):
 @pytest.mark.parametrize("words, status, expected", [
     (["list"], 0, "RGF93 v2b géographiques"),
     (["list", "reunion", "géographiques"], 0, "RGR92 géographiques"),
-    (["grid", "info", GRID], 0, "pas en longitude"),
+    (["grid", "info", SOURCE / "tests/tools/grids/samples/nested.gsa"], 0, "pas en longitude"),
     (["transform"], 2, "--to est obligatoire (voir --help)"),
     ([*CONVERT, "--order", "z"], 2, "z ne fait pas partie de"),
     ([*CONVERT, "--what"], 2, "argument inattendu"),

@@ -24,7 +24,7 @@ function rings(scale: string, wanted: (name: string) => boolean, decimals: numbe
 
 export function land(): { french: Position[][]; foreign: Position[][] } {
   const near =
-/^(Spain|Andorra|Italy|Switzerland|Germany|Luxembourg|Belgium|Netherlands|United Kingdom|Austria|Czechia|Liechtenstein|Ireland|Portugal|Jersey|Guernsey|Brazil)$/;
+    /^(Spain|Andorra|Italy|Switzerland|Germany|Luxembourg|Belgium|Netherlands|United Kingdom|Austria|Czechia|Liechtenstein|Ireland|Portugal|Jersey|Guernsey|Brazil)$/;
   const adelie = rings("10m", (name) => name === "Antarctica", 3)
     .map((ring) => ring.filter(([longitude = 0, latitude = 0]) => longitude > 130 && longitude < 148 && latitude > -72))
     .filter((ring) => ring.length > 2)

@@ -48,7 +48,7 @@ let running = new AbortController();
 export function takePointFile(taken: File | undefined): void {
   if (file) for (const name of readingOptions) options[name] = "";
   file = taken;
-isUnseen = true;
+  isUnseen = true;
   pasted = "";
 }
 
@@ -150,8 +150,11 @@ export function fileView(redraw: () => void): Child[] {
       count.textContent = trn("{count} line", "{count} lines", lines);
     });
     const status = h("div", { role: "status" });
-if (isUnseen) requestAnimationFrame(() => { status.scrollIntoView({ block: "center" }); });
-isUnseen = false;
+    if (isUnseen)
+      requestAnimationFrame(() => {
+        status.scrollIntoView({ block: "center" });
+      });
+    isUnseen = false;
     if ("blob" in result) {
       const [totals, ...rest] = outcomeOf(result, given.name);
       fill(outcome, title, status, ...rest);

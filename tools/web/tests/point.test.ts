@@ -62,8 +62,8 @@ void test("every pair of Circé's sample that the bundled grids serve is within 
       const metres = units.startsWith("lonlat_grad") ? 100_188 : units.startsWith("lonlat") ? 111_320 : 1;
       const squeeze = metres === 1 ? 1 : Math.cos((Number(row.y2) * metres) / 6_378_137);
       // As docs/transform.md says, this grid is bundled without its precision codes.
-const precision = account.includes("rgm04versrgm23") ? "no info" : (row.precision ?? "");
-const isRight = Math.hypot(x * metres * squeeze, y * metres, z) <= 0.001 && account.includes(precision);
+      const precision = account.includes("rgm04versrgm23") ? "no info" : (row.precision ?? "");
+      const isRight = Math.hypot(x * metres * squeeze, y * metres, z) <= 0.001 && account.includes(precision);
       return isRight ? [] : [[...Object.values(row), "gave", ...values, account].join(" ")];
     });
     assert.deepEqual(misses, []);
