@@ -1,6 +1,6 @@
 // The territory and the two systems, which are remembered from one visit to the next.
 import type { Language, Side, System, Territory } from "./engine";
-import { session } from "./session";
+import { session, systemsIn } from "./session";
 
 interface Choice {
   territory: string;
@@ -24,17 +24,17 @@ export function first<Item>(items: Item[]): Item {
 }
 
 export function territory(): Territory {
-  const all = session.engine.territories();
+  const all = session.territories;
   return all.find(({ id }) => id === choice.territory) ?? first(all);
 }
 
 export function systemOf(side: Side): System {
-  return first(session.engine.systems(choice.territory, side.code));
+  return first(systemsIn(choice.territory).filter(({ code }) => code === side.code));
 }
 
 /** Keeps what still makes sense of the side's unit and heights. */
 export function setSystem(side: Side, system: System): void {
-  const before = session.engine.systems(choice.territory, "").find(({ code }) => code === side.code);
+  const before = systemsIn(choice.territory).find(({ code }) => code === side.code);
   if (before?.unit !== system.unit) side.unit = system.unit;
   side.code = system.code;
   const isKnown = side.heights === "h" || territory().altitudes.some(({ code }) => code === side.heights);
@@ -44,7 +44,7 @@ export function setSystem(side: Side, system: System): void {
 /** Starts with the job that is most often done there: from an old projection to the current one. */
 export function setTerritory(id: string): void {
   choice.territory = id;
-  const systems = session.engine.systems(id, "");
+  const systems = systemsIn(id);
   const named = (name: string): System | undefined => session.engine.systems(id, name)[0];
   const projected = systems.filter(({ geometry, hasEpochs }) => geometry === "projected" && !hasEpochs);
   const to = named("lambert93") ?? projected.find((each) => each.knowsEllipsoidalHeights) ?? first(systems);
@@ -56,7 +56,7 @@ export function setTerritory(id: string): void {
 }
 
 function isSide(side: Side): boolean {
-  const system = session.engine.systems(choice.territory, "").find(({ code }) => code === side.code);
+  const system = systemsIn(choice.territory).find(({ code }) => code === side.code);
   const unit = session.engine.units().find(({ name }) => name === side.unit);
   return (
     system !== undefined &&
@@ -73,7 +73,7 @@ export function recall(): void {
   } catch {
     // Storage may be forbidden, or hold something else: every local file can write to it.
   }
-  setTerritory(first(session.engine.territories()).id);
+  setTerritory(first(session.territories).id);
 }
 
 export function remember(): void {

@@ -28,8 +28,12 @@ function contains([west, south, east, north]: Box, { longitude, latitude }: Plac
 
 /** The territory's land; but islands that lie far apart are shown one group at a time. */
 function subject({ areas, hasNeighbours }: Territory, french: Rings, place: Place | undefined): Box {
-  const spots = french.flat().map(([x, y]): Box => [x, y, x, y]);
-  const own = spots.filter(([longitude, latitude]) => areas.some((area) => contains(area, { longitude, latitude })));
+  const isOwn = ([longitude, latitude]: [number, number]): boolean =>
+    areas.some((area) => contains(area, { longitude, latitude }));
+  const own = french
+    .flat()
+    .filter(isOwn)
+    .map(([x, y]): Box => [x, y, x, y]);
   const whole = around(own.length > 0 ? own : areas);
   if (!place) return whole;
   const spot: Box = [place.longitude, place.latitude, place.longitude, place.latitude];

@@ -47,7 +47,7 @@ function refusalOf({ error, fits = [], fitsSwapped }: RefusedPoint, redraw: () =
     redraw();
   };
   const offers = fits.slice(0, maxOffers).map((offer) => {
-    const there = session.engine.territories().find(({ id }) => id === offer.territory && id !== choice.territory);
+    const there = session.territories.find(({ id }) => id === offer.territory && id !== choice.territory);
     return button("", there ? offer.name + " — " + there.name : offer.name, () => {
       take(offer);
     });

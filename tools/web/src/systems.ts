@@ -12,7 +12,7 @@ export interface Changes {
 }
 
 export function territoryField({ redraw }: Changes): HTMLElement {
-  const options = session.engine.territories().map(({ id, name }): [string, string] => [id, name]);
+  const options = session.territories.map(({ id, name }): [string, string] => [id, name]);
   const choose = (id: string): void => {
     setTerritory(id);
     redraw();

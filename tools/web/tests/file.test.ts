@@ -94,7 +94,7 @@ void test("a doubt is a question, and its answer is the command's option", () =>
 
     await page.selectOption("#to-heights", "");
     await page.selectOption("#from-heights", "");
-    const two = Buffer.from("A;600123.45;2428456.78;600223.45;2428556.78\n");
+    const two = Buffer.from("id;X;Y;a;b\nA;600123.45;2428456.78;600223.45;2428556.78\n");
     await give(page, "two.csv", two);
     await page.getByRole("button", { name: "To convert both" }).click();
     assert.deepEqual(await download(page, "#download"), transform(two, "--columns", "2,3", "--columns", "4,5"));
