@@ -1,6 +1,7 @@
 // Run by the build: writes what Python needs of the registry, as JSON.
 // usage: tabulate_python KNOWN_POINTS_JSON SYSTEMS_JSON
 #include <cmath>
+#include <cstdlib>
 #include <iostream>
 #include <nlohmann/json.hpp>
 

@@ -42,11 +42,12 @@ def test_a_program_that_cannot_run(regular):
     assert "needs a program" in regular.proj_ign("run", status=2).stderr
 
 
-def test_the_module_needs_libc_alone_and_exports_three_functions(user):
+def test_the_module_needs_libc_alone_and_exports_only_what_it_interposes(user):
     needed = [line.split("[")[1] for line in user.run("readelf", "-d", MODULE).stdout.splitlines() if "NEEDED" in line]
     assert needed and all(name.startswith(("libc.", "libm.", "ld-")) for name in needed)
     exported = user.run("nm", "-D", "--defined-only", "--format=just-symbols", MODULE).stdout.split()
-    assert exported == ["proj_list_operations", "proj_trans_array", "proj_trans_generic"]
+    assert exported == ["proj_create", "proj_create_argv", "proj_create_crs_to_crs", "proj_create_crs_to_crs_from_pj",
+                        "proj_create_operations", "proj_list_operations", "proj_trans_array", "proj_trans_generic"]
 
 
 @on("8.2.1", "newest")
