@@ -67,7 +67,7 @@ void add_module(Environment& environment, bool with_module) {
 
 /// Python runs the sitecustomize.py of our folder, which serves the packages that have a PROJ of their own.
 std::string python_path() {
-  const std::string own = path_list({python_folder()});
+  std::string own = path_list({python_folder()});
   const auto before = variable("PYTHONPATH");
   if (!before) return own;
   return (*before + ':').starts_with(own + ':') ? *before : cat(own, ':', *before);
