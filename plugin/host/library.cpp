@@ -161,7 +161,10 @@ void Library::get_in() const {
   is_trying = true;
   was_asked_for_operations = false;
   if (PJ_CONTEXT* context = function<decltype(&proj_context_create)>("proj_context_create")()) {
-    // This function reads no database.
+    // A newer PROJ would open its database, or say that it cannot.
+    const char* const nowhere = "/dev/null";
+    function<decltype(&proj_context_set_search_paths)>("proj_context_set_search_paths")(context, 1, &nowhere);
+    function<decltype(&proj_log_func)>("proj_log_func")(context, nullptr, [](void*, int, const char*) {});
     std::string word = "proj=noop";
     char* words = word.data();
     destroy(function<decltype(&proj_create_argv)>("proj_create_argv")(context, 1, &words));
