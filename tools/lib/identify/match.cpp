@@ -168,7 +168,7 @@ class Matcher {
   std::string why_none() {
     const auto on_named = [&](const Comparison& each) { return is_on_named(*each.system); };
     if (const auto alike = twins(); !alike.empty() && std::ranges::none_of(alike, on_named)) {
-      const std::string oddity =
+      std::string oddity =
           datum_ ? tr("its datum, {datum}, is not that of a French system like it", {{"datum", datum_->name}})
           : is_close(figures_, alike[0]) ? tr("its shift to WGS 84 is not that of a French system like it")
                                          : tr("its ellipsoid is not that of a French system like it");

@@ -171,9 +171,9 @@ void Destination::publish(const fs::path& workshop, const fs::path& folder, cons
   // The file that programs open goes first and comes last, so a dataset is never seen in part.
   if (const auto found = deliveries_.find(delivery.source); found != deliveries_.end()) {
     for (const Delivery& old : found->second) {
-      for (auto file = old.files.rbegin(); file != old.files.rend(); ++file) {
-        if (is_intact(*file) && !is_inside(folder_ / file->path, source_)) remove(folder_ / file->path);
-      }
+      std::for_each(old.files.rbegin(), old.files.rend(), [&](const Delivery::File& file) {
+        if (is_intact(file) && !is_inside(folder_ / file.path, source_)) remove(folder_ / file.path);
+      });
     }
   }
   for (const Delivery::File& file : delivery.files) {
