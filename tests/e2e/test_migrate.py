@@ -318,10 +318,11 @@ def test_deleted_rows_and_capital_letters(regular, tmp_path):
 
 def test_what_cannot_be_converted_is_named_and_the_rest_goes_on(regular, tmp_path):
     old = tmp_path / "old"
-    for name in "good", "cut", "no_index", "bad_prj":
+    for name in "good", "cut", "no_index", "no_table", "bad_prj":
         write_layer(old / f"{name}.shp", points())
     os.truncate(old / "cut.shp", 500)
     (old / "no_index.shx").unlink()
+    (old / "no_table.dbf").unlink()
     (old / "bad_prj.prj").write_text("Lambert, je crois")
     write_layer(old / "stale.shp", points(), "EPSG:2154")
     write_layer(old / "two.gpkg", points(OLD + [(-900000, 2000000), (2000000, 2000000)]), driver="GPKG", name="stray")
@@ -341,7 +342,8 @@ def test_what_cannot_be_converted_is_named_and_the_rest_goes_on(regular, tmp_pat
     causes = {"cut.shp": "GDAL reports", "no_index.shp": "shx", "bad_prj.shp": "no definition that can be read",
               "stale.shp": "far outside", ("two.gpkg", "stray"): "feature 47", "cut.tif": "GDAL reports",
               "cloud.laz": "pdal translate", "plan.dxf": "drawing", "stray.csv": "line 22",
-              "link.shp": "out of the source", "view.vrt": "refers to other files", "cut.json": "cannot open"}
+              "link.shp": "out of the source", "view.vrt": "refers to other files", "cut.json": "cannot open",
+              "no_table.shp": ".dbf file is missing"}
     for name, cause in causes.items():
         assert record[name]["status"] == "left out" and cause in record[name]["reason"] and cause in said, name
     assert {path.stem for path in tmp_path.glob("new/*")} == {"good", "two", "migration", ".migration-ledger"}

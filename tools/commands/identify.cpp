@@ -39,6 +39,7 @@ report::Facts facts_of(const identify::Verdict& verdict, const std::string& laye
 
 void keep_layer(std::vector<identify::Finding>& findings, const Options& options) {
   std::vector<std::string> names;
+  names.reserve(findings.size());
   for (const identify::Finding& finding : findings) names.push_back(excerpt(finding.layer.name));
   std::erase_if(findings, [&](const identify::Finding& each) { return each.layer.name != options.layer; });
   if (findings.empty()) {
@@ -57,6 +58,7 @@ int run(const Options& options) {
   if (options.json) {
     report::Facts facts = facts_of(verdict);
     std::vector<report::Facts> layers;
+    layers.reserve(findings.size());
     for (const auto& [layer, its_verdict] : findings)
       layers.push_back(facts_of(its_verdict, printable(layer.name)));
     facts.list("layers", std::move(layers));

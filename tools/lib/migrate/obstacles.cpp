@@ -1,5 +1,7 @@
 #include "migrate/obstacles.h"
 
+#include <utility>
+
 #include "base/message.h"
 #include "migrate/vector_formats.h"
 
@@ -53,6 +55,12 @@ std::string obstacle_to(const Job& job) {
   for (const std::filesystem::path& file : item.files) {
     if (file.string().ends_with("-wal") && file_size(job.root / file) > 0)
       return tr("another program has it open, or has left changes unsaved: close it there");
+  }
+  // GDAL opens these all the same, with no attributes or no geometry.
+  for (const auto& [one, other] : {std::pair{".shp", ".dbf"}, {".mif", ".mid"}, {".id", ".map"}}) {
+    if (!job.driver.empty() && item.form == Form::dataset && item.file_with(one) != nullptr &&
+        item.file_with(other) == nullptr)
+      return tr("it is damaged: its {extension} file is missing", {{"extension", other}});
   }
   if (job.driver.empty() && item.form == Form::dataset)
     return tr("it is damaged, or in a format that this GDAL cannot read");
