@@ -1,5 +1,6 @@
 // IGN's grid files, as `grid install` and `grid convert` take them.
 #include <fstream>
+#include <map>
 
 #include "base/files.h"
 #include "base/locations.h"
@@ -8,6 +9,7 @@
 #include "grid/load.h"
 #include "grids/convert.h"
 #include "grids/install.h"
+#include "route/crs.h"
 
 namespace proj_ign::web {
 namespace {
@@ -36,14 +38,19 @@ void install_grid(const std::string& name, const std::string& native) {
   store(folder / native_grid_file(name), native);
 }
 
+/// Each with the altitudes that need it.
 val missing_grids() {
-  val missing = val::array();
-  for (const registry::PublishedGrid& grid : registry::published_grids()) {
-    if (find_grid_file(native_grid_file(grid.name))) continue;
-    missing.call<void>(
-        "push", object({{"name", grid.name}, {"source", grid.source_name}, {"target", grid.target_name}}));
+  std::map<std::string_view, std::string> uses;
+  for (const registry::Surface& surface : registry::surfaces())
+    uses[surface.grid] = route::spoken(surface.altitude->name);
+  for (const registry::Levelling& each : registry::levellings()) {
+    uses[each.grid] = tr("{source} to {target}", {{"source", route::spoken(each.source->name)},
+                                                  {"target", route::spoken(each.target->name)}});
   }
-  return missing;
+  std::erase_if(uses, [](const auto& use) {
+    return use.first.empty() || find_grid_file(native_grid_file(lower(use.first)));
+  });
+  return array(uses, [](const auto& use) { return object({{"name", use.first}, {"use", use.second}}); });
 }
 
 }  // namespace

@@ -1,6 +1,4 @@
 // One point, as it is typed.
-#include <cmath>
-
 #include "engine/values.h"
 #include "points/account.h"
 #include "points/hints.h"
@@ -108,9 +106,6 @@ val point(const val& from, const val& to, const val& typed) {
   route::PointBlock block{.x = {given[0]}, .y = {given[1]}, .z = {given[2]}};
   if (epoch) block.epoch = {*epoch};
   route.run(block);
-  const val place = std::abs(block.latitude[0]) <= 90
-                        ? object({{"longitude", block.longitude[0]}, {"latitude", block.latitude[0]}})
-                        : val::undefined();
   if (const route::Refusal refusal = block.refusals[0]; refusal != route::Refusal::none) {
     const bool is_misplaced =
         refusal == route::Refusal::outside_source || refusal == route::Refusal::outside_target;
@@ -120,7 +115,6 @@ val point(const val& from, const val& to, const val& typed) {
                               any_contains(target.areas, swapped.x, swapped.y);
     return object(
         {{"error", route.cause(block, 0)},
-         {"place", place},
          {"fitsSwapped", fits_swapped},
          {"fits", is_misplaced ? other_systems(source, {given[0], given[1], given[2]}) : val::array()}});
   }
@@ -137,7 +131,7 @@ val point(const val& from, const val& to, const val& typed) {
     return digits;
   };
   return object({{"values", array(values, text)},
-                 {"place", place},
+                 {"place", object({{"longitude", block.longitude[0]}, {"latitude", block.latitude[0]}})},
                  {"precision", details.precision},
                  {"verticalPrecision", details.vertical_precision},
                  {"convergence", figure(details.convergence, 6)},

@@ -47,11 +47,14 @@ export function setTerritory(id: string): void {
   const systems = systemsIn(id);
   const named = (name: string): System | undefined => session.engine.systems(id, name)[0];
   const projected = systems.filter(({ geometry, hasEpochs }) => geometry === "projected" && !hasEpochs);
-  const to = named("lambert93") ?? projected.find((each) => each.knowsEllipsoidalHeights) ?? first(systems);
-  const from = named("lambert 2 étendu") ?? projected.find((each) => !each.knowsEllipsoidalHeights);
+  const from = named("lambert 2 étendu") ?? projected.find((each) => !each.knowsEllipsoidalHeights) ?? first(systems);
+  const current = [...projected, ...systems].filter((each) => each.knowsEllipsoidalHeights && each !== from);
+  const zone = /UTM.*/.exec(from.name)?.[0];
+  const inSameZone = current.find(({ name }) => zone !== undefined && name.endsWith(zone));
+  const to = named("lambert93") ?? inSameZone ?? current[0] ?? first(systems);
   choice.from = noSide();
   choice.to = noSide();
-  setSystem(choice.from, from ?? systems.find(({ geometry }) => geometry === "geographic") ?? to);
+  setSystem(choice.from, from);
   setSystem(choice.to, to);
 }
 

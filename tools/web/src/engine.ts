@@ -1,5 +1,5 @@
 // The C++ in ../engine, with the types of what it takes and gives.
-import { sha256 } from "@noble/hashes/sha256";
+import { sha256 } from "@noble/hashes/sha2";
 import createEngine from "engine-glue";
 
 export type Language = "en" | "fr";
@@ -49,7 +49,7 @@ export interface Offer {
 
 export interface ConvertedPoint {
   values: string[];
-  place?: Place;
+  place: Place;
   precision: string;
   verticalPrecision: string;
   convergence: string;
@@ -61,7 +61,6 @@ export interface ConvertedPoint {
 
 export interface RefusedPoint {
   error: string;
-  place?: Place;
   fitsSwapped?: boolean;
   fits?: Offer[];
 }
@@ -122,7 +121,7 @@ export interface Engine {
   ): FileResult;
   readGrid(name: string, bytes: Uint8Array): Grid | { error: string };
   installGrid(name: string, native: Uint8Array): void;
-  missingGrids(): { name: string; source: string; target: string }[];
+  missingGrids(): { name: string; use: string }[];
 }
 
 export async function startEngine(module: WebAssembly.Module, grids: Grid[]): Promise<Engine> {

@@ -71,7 +71,7 @@ export function gridsView(redraw: () => void): Child[] {
         "section",
         { id: "grids-missing", className: "card" },
         h("h2", {}, tr("Grids that the page does not have")),
-        facts(missing.map(({ name, source, target }) => [name, tr("{source} to {target}", { source, target })])),
+        facts(missing.map(({ name, use }) => [name, use])),
       ),
   ];
 }

@@ -41,7 +41,7 @@ function subject({ areas, hasNeighbours }: Territory, french: Rings, place: Plac
   return around([spot, ...(hasNeighbours || near.length === 0 ? [whole] : near)]);
 }
 
-export function map(territory: Territory, place: Place | undefined, isRefused: boolean): Element {
+export function map(territory: Territory, place: Place | undefined): Element {
   land ??= JSON.parse(document.getElementById("land")?.textContent ?? "") as { french: Rings; foreign: Rings };
   const [west, south, east, north] = subject(territory, land.french, place);
   const squeeze = Math.max(0.2, Math.cos((((south + north) / 2) * Math.PI) / 180));
@@ -62,6 +62,6 @@ export function map(territory: Territory, place: Place | undefined, isRefused: b
     svg("path", { class: "french", d: outline(land.french) }),
   );
   const at = place && { cx: x(place.longitude), cy: y(place.latitude) };
-  if (at) picture.append(svg("circle", { ...at, r: 5.5, class: isRefused ? "refused" : "point" }));
+  if (at) picture.append(svg("circle", { ...at, r: 5.5, class: "point" }));
   return picture;
 }

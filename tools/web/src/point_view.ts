@@ -20,6 +20,8 @@ import { session, tr } from "./session";
 import { axisNames, type Changes, sideFields, territoryField, unitsFor } from "./systems";
 
 const maxOffers = 6;
+/** In milliseconds. A number that is half typed is outside every system, and that is no news. */
+const refusalDelay = 500;
 
 let typed = ["", "", ""];
 
@@ -46,7 +48,8 @@ function refusalOf({ error, fits = [], fitsSwapped }: RefusedPoint, redraw: () =
     typed = [typed[1] ?? "", typed[0] ?? "", typed[2] ?? ""];
     redraw();
   };
-  const offers = fits.slice(0, maxOffers).map((offer) => {
+  const local = fits.filter((offer) => offer.territory === choice.territory);
+  const offers = (local.length > 0 ? local : fits).slice(0, maxOffers).map((offer) => {
     const there = session.territories.find(({ id }) => id === offer.territory && id !== choice.territory);
     return button("", there ? offer.name + " — " + there.name : offer.name, () => {
       take(offer);
@@ -83,7 +86,9 @@ export function pointView(redraw: () => void): Child[] {
   const results = (): string[] => outputs.map(({ output }) => output.value);
   const copy = copyButton("copy", tr("Copy the result"), () => results().join("\t"));
   const account = h("div", { id: "account", ariaLive: "polite" });
+  const refusal = h("div", { id: "refusal", ariaLive: "polite" });
   const picture = h("figure");
+  let waiting: number | undefined;
 
   /** Cells copied together from a spreadsheet fill the fields in turn. */
   function spread(event: ClipboardEvent, start: number): void {
@@ -102,9 +107,14 @@ export function pointView(redraw: () => void): Child[] {
     });
     outputs.forEach(({ output }, index) => (output.value = "values" in result ? (result.values[index] ?? "") : ""));
     copy.disabled = !("values" in result);
-    fill(picture, map(territory(), "faults" in result ? undefined : result.place, "error" in result));
+    fill(picture, map(territory(), "values" in result ? result.place : undefined));
+    fill(refusal);
+    window.clearTimeout(waiting);
+    if ("error" in result)
+      waiting = window.setTimeout(() => {
+        fill(refusal, refusalOf(result, redraw));
+      }, refusalDelay);
     if ("values" in result) fill(account, detailsOf(result));
-    else if ("error" in result) fill(account, refusalOf(result, redraw));
     else fill(account, h("p", { className: "hint" }, tr("Type the coordinates: the result follows as you type.")));
   }
 
@@ -120,7 +130,13 @@ export function pointView(redraw: () => void): Child[] {
       redraw();
     });
     const fields = sideFields(end, tr("None"), unit, changes);
-    return h("section", { className: "card" }, ...fields, div("row coordinates", ...coordinates));
+    return h(
+      "section",
+      { className: "card" },
+      ...fields,
+      div("row coordinates", ...coordinates),
+      end === "from" && refusal,
+    );
   };
   recompute();
   return [

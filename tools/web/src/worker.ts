@@ -1,6 +1,6 @@
 // Does one long task, so that the page stays alive and can cancel it.
 import { bytesToHex } from "@noble/hashes/utils";
-import { sha256 } from "@noble/hashes/sha256";
+import { sha256 } from "@noble/hashes/sha2";
 
 import { startEngine } from "./engine";
 import type { Order, Report } from "./tasks";

@@ -113,7 +113,7 @@ void test("a point that does not fit offers what it does fit", () =>
     await page.click("#exchange");
     assertNear(await results(page), lambert93);
     await type(page, ...lambert93);
-    assert.match(await page.innerText("#account"), /is outside NTF Lambert II/);
+    assert.match(await page.innerText(".problem"), /is outside NTF Lambert II/);
     assert.deepEqual(await results(page), ["", ""]);
     await page.getByRole("button", { name: "RGF93 Lambert-93" }).click();
     assertNear(await results(page), lambert93);
