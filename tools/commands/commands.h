@@ -17,7 +17,7 @@ void add_db(Command& parent);
 void add_list(Command& parent);
 
 inline void add_portable_flag(Command& command, bool& portable) {
-  command.flag("--portable", portable, "Do without the module: the same answers, more slowly");
+  command.flag("--portable", portable, tr("Do without the module: the same answers, more slowly"));
 }
 
 }  // namespace proj_ign::commands
