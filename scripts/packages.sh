@@ -4,7 +4,7 @@
 
 BUILD_PACKAGES=(g++ cmake ninja-build pkg-config dpkg-dev file libproj-dev proj-bin proj-data libgdal-dev
   libsqlite3-dev libtiff-dev libcairo2-dev nettle-dev libcli11-dev libhwy-dev libfast-float-dev libfmt-dev
-  nlohmann-json3-dev libpugixml-dev python3 fonts-dejavu-core)
+  nlohmann-json3-dev libpugixml-dev gettext python3 fonts-dejavu-core)
 TEST_PACKAGES=(libgtest-dev libgmock-dev gdal-bin sqlite3 python3-gdal python3-pyproj python3-numpy python3-pytest
   python3-rasterio python3-fiona python3-geopandas python3-pip python3-venv patchelf unzip time valgrind)
 LINT_PACKAGES=(git clang-format clang-tidy flake8 mypy shellcheck)
