@@ -23,7 +23,7 @@ constexpr std::array<PrecisionClass, 9> classes{{{0.01, translatable("under 1 cm
                                                  {5, translatable("2 to 5 m"), "2 / 5 m"}}};
 
 PrecisionClass class_of(int code) {
-  constexpr double none = INFINITY;
+  constexpr double none = std::numeric_limits<double>::max();
   constexpr std::array bounds{none, 0.05, 0.1, 0.2, 0.5, 2.0, 5.0, 0.02, 0.01, none, 1.0, 0.05};
   const auto index = static_cast<std::size_t>(code);
   return precision_class_within(index < bounds.size() ? bounds[index] : none);
