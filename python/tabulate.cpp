@@ -85,7 +85,7 @@ Json entry_of(const System& system) {
 
 /// The systems on frames that no other country uses.
 Json french_systems() {
-  Json table{{"exact_gap", exact_gap}, {"rounding_gap", rounding_gap}};
+  Json table{{"exact_gap", exact_gap}, {"rounding_gap", rounding_gap}, {"stand_in_gap", stand_in_gap}};
   for (const Geometry geometry : {Geometry::projected, Geometry::geographic}) {
     for (const System* system : listed_systems(geometry)) {
       if (datum_frame(*system).territory != nullptr && !system->areas.empty())

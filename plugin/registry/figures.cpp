@@ -7,10 +7,6 @@
 namespace proj_ign::registry {
 namespace {
 
-/// MapInfo once lacked IGN's Clarke ellipsoid, and its users bent the parallels to make up for the English
-/// one. They stay within this many metres on average.
-constexpr double stand_in_gap = 1.5;
-
 Comparison compare_projections(const Figures& figures, const System& system) {
   const Comparison apart{&system, INFINITY, INFINITY};
   if (!figures.projection || !system.projection) return apart;

@@ -24,6 +24,10 @@ struct Figures {
 inline constexpr double exact_gap = 0.02;
 inline constexpr double rounding_gap = 1;
 
+/// MapInfo once lacked IGN's Clarke ellipsoid, and its users bent the parallels to make up for the English
+/// one. They stay within this many metres on average.
+inline constexpr double stand_in_gap = 1.5;
+
 /// Between the coordinates that a definition and a system give to the same places.
 struct Comparison {
   const System* system;

@@ -16,7 +16,6 @@ from osgeo import osr
 
 from .proj_ign.bundle import read_json
 
-STAND_IN_GAP = 1.5  # metres on average, for MapInfo's parallels that make up for the English Clarke ellipsoid
 ROUNDED_SHIFT = 0.9  # metres that a shift may lose when a program rounds it to the metre
 OVERHANG = 3  # degrees by which the middle of a layer may lie outside its system
 ARC_SECOND = math.radians(1 / 3600)
@@ -97,6 +96,7 @@ class Table:
         self.middles: dict[str, list[float]] = table["middles"]
         self.exact_gap: float = table["exact_gap"]
         self.rounding_gap: float = table["rounding_gap"]
+        self.stand_in_gap: float = table["stand_in_gap"]
 
     def frames_named(self, name: str) -> set[str | None]:
         """Empty if the name is not that of any datum. None stands for a foreign one."""
@@ -131,7 +131,7 @@ class Table:
         if not is_decided:
             return None
         gaps = definition.gaps(system)
-        is_stand_in = ellipsoid_gap > self.exact_gap and sum(gaps) / len(gaps) <= STAND_IN_GAP
+        is_stand_in = ellipsoid_gap > self.exact_gap and sum(gaps) / len(gaps) <= self.stand_in_gap
         is_rounded = all(gap <= self.rounding_gap for gap in gaps)
         return Match(system["code"], max(gaps)) if is_rounded or is_stand_in else None
 

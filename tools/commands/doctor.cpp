@@ -11,6 +11,7 @@
 #include "commands/known_points.h"
 #include "patch/cache.h"
 #include "patch/environment.h"
+#include "route/crs.h"
 
 namespace proj_ign::commands {
 namespace {
@@ -86,7 +87,7 @@ std::string cure_for_wrong_points(bool with_module) {
 void try_points(const fs::path& cs2cs, bool with_module, Problems& problems) {
   bool all_right = true;
   for (const KnownPoint& point : registry::known_points())
-    all_right &= print_trial(cat(point.territory->name), point, try_cs2cs(cs2cs, point));
+    all_right &= print_trial(route::spoken(point.territory->name), point, try_cs2cs(cs2cs, point));
   if (!all_right && problems.empty()) problems.push_back(cure_for_wrong_points(with_module));
 }
 

@@ -66,7 +66,7 @@ TEST(Angles, TakeTheirHemisphereFromACellOrAHeading) {
 TEST(Angles, MaySpanCells) {
   for (const char* header :
        {"id;lat_d;lat_m;lat_s;lon_d;lon_m;lon_s", "id;Latitude;min;sec;Longitude;min;sec",
-        "id;LatDeg;LatMin;LatSec;LonDeg;LonMin;LonSec"}) {
+        "id;lat°;lat′;lat″;lon°;lon′;lon″", "id;LatDeg;LatMin;LatSec;LonDeg;LonMin;LonSec"}) {
     EXPECT_THAT(output(cat(header, "\nParis;48;51;24.1;2;21;03.5\n"), from_degrees),
                 testing::MatchesRegex("id;Y(.m.)?;X(.m.)?\nParis;6862046.5006;652379.0254\n"))
         << header;

@@ -14,6 +14,7 @@
 #include "report/checksum.h"
 #include "report/map_frame.h"
 #include "report/page.h"
+#include "route/crs.h"
 
 namespace proj_ign::migrate {
 namespace {
@@ -141,7 +142,7 @@ std::string Record::html() const {
     page.figure(map_of(placed),
                 tr("{territory}: the extents of the layers. Blue ones are converted, green ones are "
                    "copied, and red ones are left out. The outlines are Natural Earth's.",
-                   {{"territory", territory}}));
+                   {{"territory", route::spoken(territory)}}));
   }
   if (count(Status::left_out) > 0) page.heading(tr("Left out"));
   for (const Entry& entry : entries) {

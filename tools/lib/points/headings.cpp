@@ -235,9 +235,9 @@ Heading read_heading(std::string_view cell) {
   if (is_numero || heading.is_about) return heading;
   read_role(all, words, heading);
 
-  const bool has_minute_sign = cell.find('\'') != std::string_view::npos && words.size() <= 2 && !all[filler];
-  const bool has_second_sign =
-      cell.find('"') != std::string_view::npos || cell.find("''") != std::string_view::npos;
+  const bool has_minute_sign =
+      (cell.find('\'') != npos || cell.find("′") != npos) && words.size() <= 2 && !all[filler];
+  const bool has_second_sign = cell.find('"') != npos || cell.find("''") != npos || cell.find("″") != npos;
   if (has_degree_sign(cell) && !all[grads]) all.set(degrees);
   if (has_degree_sign(cell) && has_minute_sign) all.set(has_second_sign ? packed_dms : packed_dm);
   heading.unit = unit_of(all);

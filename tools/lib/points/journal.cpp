@@ -38,7 +38,7 @@ void Journal::count(const route::Route* route, std::size_t operation, std::size_
 std::string Journal::cause_of(const Job& job, const Batch& batch, const PointRow& row, std::size_t point) {
   const route::Route& route = *row.system->route;
   const Layout& layout = job.layout();
-  const std::string cause = route.cause(batch.points, point);
+  std::string cause = route.cause(batch.points, point);
   const Refusal refusal = batch.points.refusals[point];
   const bool is_misplaced = refusal == Refusal::outside_source || refusal == Refusal::outside_target;
   if (!is_misplaced || point != row.first_point || outcome_.refused >= max_hints ||

@@ -312,7 +312,7 @@ void find_all_points(const Inquiry& inquiry, const std::vector<Candidate>& candi
       account_for_named(inquiry, *reading);
   }
   std::vector<Reading> others = table.positional_readings(true);
-  std::ranges::stable_partition(others, [&](const Reading& each) {
+  std::stable_partition(others.begin(), others.end(), [&](const Reading& each) {
     return (each.x.column < each.y.column) == (first.x.column < first.y.column);
   });
   for (const Reading& reading : others) {

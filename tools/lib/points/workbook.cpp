@@ -131,14 +131,15 @@ class SheetBuilder {
       split_cells(record->text, layout_.dialect, cells);
       if (is_prose) cells = {{record->text}};
       if (line < lines_above && is_empty_record(record->text, layout_.dialect)) continue;
-      auto& row = (line < lines_above || is_prose ? above : sheet.rows).emplace_back();
+      const bool is_above = line < lines_above || is_prose;
+      auto& row = (is_above ? above : sheet.rows).emplace_back();
       for (const Cell& cell : cells) row.push_back(as_utf8(value_of(cell)));
       // The header is the last line above the points, or the one before a row of units.
       if (line < lines_above && sheet.headings.empty() && row.size() > 1 && is_header(row)) {
         sheet.headings = std::move(row);
         above.pop_back();
       }
-      if (&row == &sheet.rows.back()) note_quotes(cells);
+      if (!is_above) note_quotes(cells);
     }
     if (sheet.rows.size() > max_sheet_rows)
       throw DataError{tr("this is too much for a workbook: write a .csv file")};

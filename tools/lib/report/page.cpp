@@ -1,14 +1,13 @@
 #include "report/page.h"
 
+#include "base/language.h"
 #include "base/message.h"
 #include "report/markup.h"
 
 namespace proj_ign::report {
 namespace {
 
-constexpr std::string_view head = R"(<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
+constexpr std::string_view head = R"(<meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <style>
@@ -34,7 +33,8 @@ svg { width: 100%; height: auto }
 }  // namespace
 
 Page::Page(std::string_view title)
-    : html_{cat(head, "<title>", xml_text(title), "</title>\n<h1>", xml_text(title), "</h1>\n")} {}
+    : html_{cat("<!DOCTYPE html>\n<html lang=\"", language_spoken(), "\">\n", head, "<title>",
+                xml_text(title), "</title>\n<h1>", xml_text(title), "</h1>\n")} {}
 
 void Page::heading(std::string_view text) { html_ += cat("<h2>", xml_text(text), "</h2>\n"); }
 

@@ -36,7 +36,7 @@ std::vector<Fit> Fits::of(Geometry geometry, Vec3 point) {
     if (in_zone || (geometry == Geometry::projected && has_neighbours))
       fits.push_back({&system, place.x, place.y, in_zone});
   }
-  std::ranges::stable_partition(fits, &Fit::in_zone);
+  std::stable_partition(fits.begin(), fits.end(), [](const Fit& fit) { return fit.in_zone; });
   return fits;
 }
 

@@ -38,10 +38,10 @@ void Stage::run(Places& places) const {
   std::vector<std::size_t> waiting(places.size());
   std::iota(waiting.begin(), waiting.end(), 0);
   for (const Way& way : ways) {
-    const auto tried = std::ranges::stable_partition(waiting, [&](std::size_t i) {
+    const auto tried = std::stable_partition(waiting.begin(), waiting.end(), [&](std::size_t i) {
       return way.serves && !way.serves(places.longitude[i], places.latitude[i]);
     });
-    const std::vector<std::size_t> which{tried.begin(), tried.end()};
+    const std::vector<std::size_t> which{tried, waiting.end()};
     waiting.resize(waiting.size() - which.size());
     Places part = places.some(which);
     take(way, part);
