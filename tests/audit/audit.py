@@ -114,7 +114,8 @@ def audit(proj_ign, prefix, library, env, ign_files=(), sample=None, only=""):
     faults = list(Audit(proj_ign, prefix, library, env).run(cases))
     if ign_files:
         again = [case for case in cases if case["source"]["altitude"] or case["target"]["altitude"] or
-                 all(end["code"] == end["main"] and end["spelling"] == "code" for end in (case["source"], case["target"]))]
+                 all(end["code"] == end["main"] and
+                     end["spelling"] == "code" for end in (case["source"], case["target"]))]
         with tempfile.TemporaryDirectory() as folder:
             more = Audit(proj_ign, prefix, library, env).with_more_grids(Path(folder), ign_files).run(again)
             faults += [fault._replace(way=fault.way + ", with more grids") for fault in more]

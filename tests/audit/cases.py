@@ -107,7 +107,8 @@ class Cases:
                 yield self.case(compound, self.with_altitude(flat_modern, altitude), places)
             for other, other_home in self.catalogue.altitudes.items():
                 if other != altitude and other_home[0].territory == territory:
-                    one, two = (self.random.choice(self.at[home[0]][main.datum]) for main in self.random.choices(mains, k=2))
+                    one, two = (self.random.choice(self.at[home[0]][main.datum]) for main in self.random.choices(mains,
+                                                                                                                 k=2))
                     one, two = (system if system in here else flat_modern for system in (one, two))
                     shared = [place for place in places if place in one.places and place in two.places]
                     yield self.case(self.with_altitude(one, altitude), self.with_altitude(two, other), shared or home)

@@ -160,7 +160,8 @@ class Judge:
 
     def converts_heights(self, case):
         start, end = case["source"], case["target"]
-        return all(each["three_d"] or each["altitude"] for each in (start, end)) and start["altitude"] != end["altitude"]
+        return all(each["three_d"] or
+                   each["altitude"] for each in (start, end)) and start["altitude"] != end["altitude"]
 
     def unconverted(self, case, place, found):
         start, end = case["source"], case["target"]
@@ -292,7 +293,8 @@ class Judge:
                     kind = None if case["source"]["shared"] and case["target"]["shared"] else "through the modern frame"
                 elif kind == "other position":
                     kind = "shifted at another height"
-            if kind == "refused" and not all(case[side]["three_d"] or case[side]["altitude"] for side in ("source", "target")):
+            if kind == "refused" and not all(case[side]["three_d"] or
+                                             case[side]["altitude"] for side in ("source", "target")):
                 altitude = case["source"]["altitude"] or case["target"]["altitude"]
                 if altitude and failed(self.undulation(case["modern"], altitude, place)):
                     kind = "refused for its altitude"

@@ -36,7 +36,8 @@ CALLS = [
     ("create_operations", POINTER, POINTER, POINTER, POINTER, POINTER), ("list_get_count", INT, POINTER),
     ("list_get", POINTER, POINTER, POINTER, INT), ("list_destroy", None, POINTER),
     ("get_suggested_operation", INT, POINTER, POINTER, INT, Coordinate),
-    ("coordoperation_is_instantiable", INT, POINTER, POINTER), ("coordoperation_get_accuracy", DOUBLE, POINTER, POINTER),
+    ("coordoperation_is_instantiable", INT, POINTER, POINTER),
+    ("coordoperation_get_accuracy", DOUBLE, POINTER, POINTER),
     ("coordoperation_has_ballpark_transformation", INT, POINTER, POINTER),
 ]
 
@@ -166,7 +167,8 @@ class Proj:
                                            c.byref(radians), None)
         meridian = math.degrees(longitude.value * radians.value)
         axes = self.make(self.create_ellipsoidal_3D_cs, 0, None, 0, None, 0)
-        degrees = self.make(self.create_geographic_crs_from_datum, b"degrees", self.make(self.crs_get_datum_forced, crs),
+        degrees = self.make(self.create_geographic_crs_from_datum, b"degrees",
+                            self.make(self.crs_get_datum_forced, crs),
                             axes)
         conversion = self.per_point(degrees, crs)
 

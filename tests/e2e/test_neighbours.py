@@ -82,7 +82,8 @@ def test_towns_keep_their_answers_between_shared_systems(regular, proj):
 def test_towns_keep_their_answers_between_european_altitudes(regular, proj):
     """Near France, a country without a chain of its own does not: see the limits in docs/registry.md."""
     pairs = [("4258+5730", "4258+5621"), ("4258+5621", "4258+5730")]
-    towns = {name: TOWNS[name] for name in ("Brussels", "Namur", "Trier", "Stuttgart", "Bern", "Zürich", "Turin", "Rome",
+    towns = {name: TOWNS[name] for name in ("Brussels", "Namur", "Trier", "Stuttgart", "Bern", "Zürich", "Turin",
+                                            "Rome",
                                             "Madrid", "Lisbon", "London", "Amsterdam", "Oslo", "Ankara")}
     assert not changes(regular, proj, "module", pair_jobs(regular, proj, pairs, towns), towns)
 

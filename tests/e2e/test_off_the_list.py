@@ -33,13 +33,15 @@ PARIS, CORSICA, MARTINIQUE = (2.35, 48.85, 100), (8.74, 41.92, 100), (-61, 14.6,
 def test_one_datum_has_one_answer(regular, proj, mode):
     assert not misses(regular, proj, mode, CASES)
     found = results(regular, proj, mode, [case for case, _ in ROUNDED])
-    assert [gap(point, case.expected) < within for point, (case, within) in zip(found, ROUNDED)] == [True] * len(ROUNDED)
+    assert [gap(point, case.expected) < within for point,
+            (case, within) in zip(found, ROUNDED)] == [True] * len(ROUNDED)
 
 
 @on_every_proj
 @with_and_without_module
 def test_an_altitude_keeps_its_value_under_another_code(regular, proj, mode):
-    [[point]] = proj.transform(regular, mode, [job("EPSG:32620+IGNF:GUAD88", "EPSG:4559+5757", (657103, 1796046, 140.535))])
+    [[point]] = proj.transform(regular, mode,
+                               [job("EPSG:32620+IGNF:GUAD88", "EPSG:4559+5757", (657103, 1796046, 140.535))])
     assert point[2] == pytest.approx(140.535, abs=1e-6)
 
 
@@ -112,7 +114,8 @@ def test_init_keeps_degrees_on_the_paris_meridian(regular, proj, mode):
 
 @with_and_without_module
 def test_a_client_that_asks_for_epsgs_rows_gets_them(regular, mode):
-    script = "import pyproj; print(pyproj.Transformer.from_crs(27572, 2154, authority='EPSG').transform%r)" % (BREST.given,)
+    script = "import pyproj; print(pyproj.Transformer.from_crs(27572, 2154, authority='EPSG').transform%r)" % (
+        BREST.given,)
     env = {"XDG_DATA_HOME": str(regular.home / "with-proj-data")}
     grids = regular.home / "with-proj-data/proj"
     grids.mkdir(parents=True, exist_ok=True)

@@ -120,7 +120,8 @@ def test_a_prefix_may_be_moved_anywhere(user, mode):
 
 
 @pytest.mark.parametrize("command", [
-    "", "run", "env", "doctor", "list", "db", "db patch", "db sql", "transform", "identify", "migrate", "grid", "grid convert",
+    "", "run", "env", "doctor", "list", "db", "db patch", "db sql", "transform", "identify", "migrate", "grid",
+    "grid convert",
     "grid info", "grid check", "grid install", "grid diff", "grid plot"])
 def test_help_has_an_example(regular, command):
     assert "Example:" in regular.proj_ign(*command.split(), "--help").stdout
