@@ -5,6 +5,7 @@
 #include <atomic>
 #include <future>
 #include <mutex>
+#include <utility>
 
 #include "base/error.h"
 #include "base/files.h"

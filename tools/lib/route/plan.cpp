@@ -1,6 +1,7 @@
 #include "route/plan.h"
 
 #include <array>
+#include <utility>
 
 #include "base/error.h"
 #include "ops/shared_grid.h"
