@@ -59,14 +59,13 @@ PROJ_IGN_EXPORT PJ_OBJ_LIST* proj_create_operations(PJ_CONTEXT* ctx, const PJ* s
 PROJ_IGN_EXPORT PJ* proj_create(PJ_CONTEXT* ctx, const char* definition) {
   const Library* library = Library::of_client(__builtin_return_address(0));
   if (library == nullptr) return nullptr;
-  const auto create = library->function<decltype(&proj_create)>(__func__);
   try {
     if (library->needs_carriers() && definition != nullptr)
-      return create(ctx, with_carriers(definition).c_str());
+      return library->create(ctx, with_carriers(definition).c_str());
   } catch (const std::bad_alloc&) {
     return nullptr;
   }
-  return create(ctx, definition);
+  return library->create(ctx, definition);
 }
 
 PROJ_IGN_EXPORT PJ* proj_create_argv(PJ_CONTEXT* ctx, int argc, char** argv) {
