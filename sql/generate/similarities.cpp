@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "vector/affine.h"
+#include "vector/helmert_words.h"
 
 namespace proj_ign::generate {
 namespace {
@@ -13,6 +14,7 @@ namespace {
 using registry::Shift;
 using registry::Side;
 using vector::Affine;
+using vector::helmert_words;
 
 /// Stands for a scale of 0, with which PROJ would not invert a step.
 constexpr double nothing = 1e-300;
@@ -21,30 +23,11 @@ Affine matrix_of(const Helmert& set) {
   return Affine::similarity(1 + set.scale_difference, set.rotation, set.translation);
 }
 
-/// Less the noise of the trip to radians and back.
-std::string figure(double value) { return shortest(std::round(value * 1e10) / 1e10 + 0.0); }
-
-std::string helmert_words(const Helmert& set, std::string_view prefix) {
-  const Vec3 seconds = Angle::from_radians(1).arc_seconds() * set.rotation;
-  std::string words;
-  for (const auto& [name, value] : {std::pair{"x", set.translation.x},
-                                    {"y", set.translation.y},
-                                    {"z", set.translation.z},
-                                    {"s", set.scale_difference * 1e6},
-                                    {"rx", seconds.x},
-                                    {"ry", seconds.y},
-                                    {"rz", seconds.z}}) {
-    if (figure(value) != "0") words += cat(" +", prefix, name, '=', figure(value));
-  }
-  return words;
-}
-
 StockStep one_set(const Shift& shift) {
   const Helmert& set = shift.set;
   // PROJ's product of scale and rotation is under 0.01 mm for these.
   if (shift.epoch) {
-    return {cat("+proj=helmert", helmert_words(set, ""), helmert_words(shift.rates, "d"),
-                " +t_epoch=", *shift.epoch, " +convention=position_vector +ign=helmert")};
+    return {vector::drifting_words(set, shift.rates, *shift.epoch) + " +ign=helmert"};
   }
   if (set == Helmert{set.translation}) return {cat("+proj=helmert", helmert_words(set, ""), " +ign=helmert")};
   // IGN's formula written out, which PROJ then inverts exactly.

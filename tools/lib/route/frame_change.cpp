@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "grid/geocentric_shift.h"
 #include "ops/shared_grid.h"
+#include "vector/helmert_words.h"
 
 namespace proj_ign::route {
 namespace {
@@ -27,34 +28,14 @@ Term geocentric_term(const Ellipsoid& from, const Ellipsoid& to, const std::stri
           words};
 }
 
-std::string words_of(const Helmert& set, std::string_view prefix) {
-  const Vec3 seconds = Angle::from_radians(1).arc_seconds() * set.rotation;
-  std::string words;
-  for (const auto& [name, value] : {std::pair{"x", set.translation.x},
-                                    {"y", set.translation.y},
-                                    {"z", set.translation.z},
-                                    {"s", set.scale_difference * 1e6},
-                                    {"rx", seconds.x},
-                                    {"ry", seconds.y},
-                                    {"rz", seconds.z}}) {
-    // Less the noise of the trip to radians and back.
-    if (value != 0) words += cat(" +", prefix, name, '=', std::round(value * 1e10) / 1e10);
-  }
-  return words;
-}
-
-std::string drifting_words(const Helmert& set, const Helmert& rates, double epoch) {
-  return cat("+proj=helmert", words_of(set, ""), words_of(rates, "d"), " +t_epoch=", epoch,
-             " +convention=position_vector");
-}
-
 /// A set that drifts is taken at `epoch`, or without one at each point's own.
 Term similarity_term(const Leg& leg, const Shift& shift, bool backwards, std::optional<double> epoch = {}) {
   const auto at = [&shift](double year) {
     return shift.epoch ? shift.set.after(year - *shift.epoch, shift.rates) : shift.set;
   };
-  const std::string words = shift.epoch && !epoch ? drifting_words(shift.set, shift.rates, *shift.epoch)
-                                                  : "+proj=ign_helmert" + words_of(at(epoch.value_or(0)), "");
+  const std::string words = shift.epoch && !epoch
+                                ? vector::drifting_words(shift.set, shift.rates, *shift.epoch)
+                                : "+proj=ign_helmert" + vector::helmert_words(at(epoch.value_or(0)), "");
   Term term = geocentric_term(leg.source->ellipsoid, leg.target->ellipsoid,
                               cat(backwards ? "+inv " : "", words), [=](Vec3 point, double own) {
                                 const Helmert set = at(epoch.value_or(own));
@@ -72,7 +53,7 @@ Term grid_term(const Shift& shift, bool backwards) {
       backwards ? std::pair{shift.target, shift.source} : std::pair{shift.source, shift.target};
   Term term = geocentric_term(from->ellipsoid, to->ellipsoid,
                               cat(backwards ? "+inv " : "", "+proj=ign_gr3d +grid=", shift.grid,
-                                  words_of({shift.set.translation}, "")),
+                                  vector::helmert_words({shift.set.translation}, "")),
                               [method, backwards](Vec3 point, double) {
                                 return backwards ? method.inverse(point) : method.forward(point);
                               });
@@ -164,7 +145,7 @@ FrameChange change_by(std::span<const Leg> legs) {
 /// Turns with the plate, at a constant height. A similarity counts time from its own epoch: the other way.
 Way plate_motion(const registry::Plate& plate, double epoch) {
   const Helmert rates{.rotation = -1 * plate.rotation};
-  const std::string words = drifting_words({}, rates, epoch);
+  const std::string words = vector::drifting_words({}, rates, epoch);
   const Step step{cat(from_degrees, " +step +proj=push +v_3 +step +proj=cart +step ", words,
                       " +step +inv +proj=cart +step +proj=pop +v_3", to_degrees),
                   [=](Vec3 point, double own) {
