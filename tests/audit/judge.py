@@ -50,6 +50,16 @@ def can_hold(end, place):
     return not failed(back) and distance(back, place) < TOLERANCE / 10
 
 
+class Lazy:
+    """A function that is made at its first call. Planning takes most of the audit's time."""
+
+    def __init__(self, make, *arguments):
+        self.made = functools.cache(lambda: make(*arguments))
+
+    def __call__(self, *arguments):
+        return self.made()(*arguments)
+
+
 class Located:
     """Transformations between places on two CRSs' datums, whatever their axes and projections."""
 
@@ -202,7 +212,7 @@ class Judge:
         ends = [(case[side]["code"], case[side]["spelling"]) for side in ("source", "target")]
         if WRONG_IN_STOCK & {case["source"]["main"], case["target"]["main"]}:
             return
-        stock, ours = self.stock.claims(*ends), self.ours.claims(*ends)
+        stock, ours = (Lazy(side.claims, *ends) for side in (self.stock, self.ours))
         epoch = 2020
         for name, place in places:
             found = transform(place, epoch)
@@ -212,15 +222,15 @@ class Judge:
             if failed(found):
                 yield "per point", "refused, unlike in stock PROJ", name, math.inf
                 continue
-            claimed = ours(place, epoch)
-            own = max(claimed[1], 0) if claimed else 0
             stated = theirs[1] if theirs[1] >= 0 else UNKNOWN_ACCURACY
             error = distance(found, theirs[0])
             if self.converts_heights(case) and not any(
                     self.is_old(case[side]["main"]) and case[side]["three_d"] for side in ("source", "target")):
                 error = max(error, abs(found[2] - theirs[0][2]))
             # Stated accuracies are not bounds.
-            bound = 3 * (own + stated) + TOLERANCE
+            bound = 3 * stated + TOLERANCE
+            if error > bound and (claimed := ours(place, epoch)):
+                bound += 3 * max(claimed[1], 0)
             # Stock PROJ may have another answer, and a better one, for the same datums under other codes.
             if error > bound and not self.near_stock(case, place, found, epoch, bound):
                 yield "per point", "far from stock PROJ", name, error
