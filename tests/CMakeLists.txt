@@ -8,10 +8,10 @@ proj_ign_unit_test(grid_test SOURCES plugin/grid/*_test.cpp LIBRARIES proj_ign_g
 add_library(proj_ign_test_routes STATIC plugin/vector/routes.cpp)
 target_link_libraries(proj_ign_test_routes PUBLIC proj_ign_test_support proj_ign_libproj)
 proj_ign_unit_test(kernels_test SOURCES plugin/vector/*_test.cpp LIBRARIES proj_ign_test_routes)
-proj_ign_unit_test(libproj_test THREADS SOURCES tools/libproj/*_test.cpp LIBRARIES proj_ign_test_routes)
+proj_ign_unit_test(libproj_test THREADS "*" SOURCES tools/libproj/*_test.cpp LIBRARIES proj_ign_test_routes)
 
 proj_ign_unit_test(route_test SOURCES tools/route/*_test.cpp tools/identify/*_test.cpp LIBRARIES proj_ign_identify)
-add_dependencies(route_test grids registry proj_ign_library)
+add_dependencies(route_test proj_ign_library)
 
 add_library(proj_ign_grid_fuzz_targets STATIC tools/grids/fuzz/targets.cpp)
 target_link_libraries(proj_ign_grid_fuzz_targets PUBLIC proj_ign_grids)
@@ -21,7 +21,8 @@ foreach(parser gr3d tac ntv2 ntv2_ascii gtx native)
 endforeach()
 proj_ign_unit_test(grids_test SOURCES tools/grids/*_test.cpp LIBRARIES proj_ign_grid_fuzz_targets PkgConfig::PROJ)
 
-proj_ign_unit_test(points_test THREADS SOURCES tools/points/*_test.cpp LIBRARIES proj_ign_points)
+proj_ign_unit_test(points_test THREADS "OrderedWork.*:Threads.*" SOURCES tools/points/*_test.cpp
+  LIBRARIES proj_ign_points)
 proj_ign_fuzzer(fuzz_angles SOURCES tools/points/fuzz_angles.cpp LIBRARIES proj_ign_points)
 proj_ign_fuzzer(fuzz_points SOURCES tools/points/fuzz_points.cpp LIBRARIES proj_ign_points)
 target_include_directories(fuzz_points PRIVATE .)

@@ -13,21 +13,26 @@ target_link_libraries(proj_ign_test_support PUBLIC proj_ign_base GTest::gtest_ma
 # Optimising test bodies only slows the build.
 target_compile_options(proj_ign_test_support PUBLIC -O0)
 
-# proj_ign_unit_test(NAME [THREADS] SOURCES ... LIBRARIES ...): a GoogleTest program, also run under ASan and
-# UBSan, and with THREADS under ThreadSanitizer. It sits in the staged tree, and so finds the bundled grids.
+# proj_ign_unit_test(NAME [THREADS FILTER] SOURCES ... LIBRARIES ...): a GoogleTest program, also run under ASan and
+# UBSan. ThreadSanitizer runs the tests that FILTER names. It sits in the staged tree, and so finds the bundled grids.
 function(proj_ign_unit_test name)
-  cmake_parse_arguments(ARG "THREADS" "" "SOURCES;LIBRARIES" ${ARGN})
+  cmake_parse_arguments(ARG "" "THREADS" "SOURCES;LIBRARIES" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS ${ARG_SOURCES})
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE proj_ign_test_support ${ARG_LIBRARIES})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJ_IGN_STAGE}/tests")
+  add_dependencies(${name} grids registry)
   add_dependencies(unit_tests ${name})
   set(labels unit)
+  set(filter *)
   if(ARG_THREADS)
     add_dependencies(thread_tests ${name})
     list(APPEND labels thread)
+    if(PROJ_IGN_SANITIZE STREQUAL thread)
+      set(filter "${ARG_THREADS}")
+    endif()
   endif()
-  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1 --gtest_filter=${filter})
   set_tests_properties(${name} PROPERTIES LABELS "${labels}" ENVIRONMENT
     "PROJ_IGN_SOURCE=${PROJECT_SOURCE_DIR};PROJ_IGN_REFERENCE=${PROJ_IGN_REFERENCE};XDG_DATA_HOME=${PROJECT_BINARY_DIR}/no-data")
 endfunction()

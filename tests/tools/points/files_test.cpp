@@ -143,5 +143,14 @@ TEST(Lines, ThatAreSkippedMayBeMany) {
             head + "147078.3356 6836175.3334\n");
 }
 
+TEST(Threads, ConvertALongFileAsOneDoes) {
+  std::string text, expected;
+  for (int i = 0; i < 40'000; ++i) {
+    text += cat('P', i, ";95655.15;2398672.67\n");
+    expected += cat('P', i, ";147078.3356;6836175.3334\n");
+  }
+  EXPECT_TRUE(output(text, {.from = "27572", .to = "2154", .threads = 3}) == expected);
+}
+
 }  // namespace
 }  // namespace proj_ign::points
