@@ -4,12 +4,15 @@
 The exit status is 1 if it finds a fault that exceptions.tsv does not list.
 """
 import argparse
+import contextlib
 import csv
 import json
 import math
 import os
 import random
 import re
+import shutil
+import sqlite3
 import subprocess
 import sys
 import tempfile
@@ -55,13 +58,27 @@ def differences(with_module, without):
             yield "per point", "other answer with the module", name, error
 
 
+def copy_with_indexes(stock, copy):
+    """The same rows, in which PROJ 9.9 plans nine times faster."""
+    for file in stock.iterdir():
+        if file.name != "proj.db":
+            (copy / file.name).symlink_to(file)
+    with contextlib.closing(sqlite3.connect(shutil.copyfile(stock / "proj.db", copy / "proj.db"))) as database:
+        database.executescript((HERE.parents[1] / "sql/derive/indexes.sql").read_text(encoding="utf-8"))
+
+
 class Audit:
     def __init__(self, proj_ign, prefix, library, env):
         self.proj_ign, self.library, self.stock = proj_ign, library, prefix / "share/proj"
         self.env = {**env, "PROJ_DATA": str(self.stock), "PROJ_LIB": str(self.stock)}
 
     def run(self, cases):
-        judge = ["--", sys.executable, "-B", HERE / "judge.py", self.library, self.env["PROJ_DATA"], self.proj_ign]
+        with tempfile.TemporaryDirectory() as stock:
+            copy_with_indexes(Path(self.env["PROJ_DATA"]), Path(stock))
+            yield from self.run_against(stock, cases)
+
+    def run_against(self, stock, cases):
+        judge = ["--", sys.executable, "-B", HERE / "judge.py", self.library, stock, self.proj_ign]
         cores = len(os.sched_getaffinity(0))
         subprocess.run([self.proj_ign, "run", "--", "true"], env=self.env, check=True)
 
@@ -69,8 +86,8 @@ class Audit:
             without = judged([self.proj_ign, "run", "--portable", *judge], self.env, part)
             return zip(part, judged([self.proj_ign, "run", *judge, "--answers"], self.env, part), without)
         # Neighbours share the judge's reference transformations.
-        cases = sorted(cases, key=lambda case: sorted((case["source"]["main"], case["target"]["main"])))
-        size = min(500, len(cases) // cores + 1)
+        cases = sorted(cases, key=lambda case: (sorted(mains := (case["source"]["main"], case["target"]["main"])), mains))
+        size = min(200, len(cases) // cores + 1)
         with ThreadPoolExecutor(cores) as pool:
             for part in pool.map(share, (cases[i:i + size] for i in range(0, len(cases), size))):
                 for case, with_module, without in part:

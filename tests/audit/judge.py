@@ -85,6 +85,7 @@ class Located:
         ends = self.end(source, spellings[0]), self.end(target, spellings[1])
         return self.wrap(*ends, self.proj.per_point(ends[0][0], ends[1][0]))
 
+    @functools.lru_cache(8)
     def claims(self, source, target):
         ends = self.end(*source), self.end(*target)
         if not all(ends):
@@ -196,8 +197,11 @@ class Judge:
         return b"same altitudes" in self.ours.proj.get_name(first)
 
     def near_stock(self, case, place, found, epoch, bound):
+        """Stock PROJ may have another answer, and a better one, for the same datums under their main codes."""
+        if failed(found) or self.converts_heights(case):
+            return False
         theirs = self.stock.claims((case["source"]["main"], "code"), (case["target"]["main"], "code"))(place, epoch)
-        return not self.converts_heights(case) and theirs and distance(found, theirs[0]) <= bound + 3 * theirs[1]
+        return theirs and distance(found, theirs[0]) <= bound + 3 * theirs[1]
 
     def is_stocks_own(self, case, place, epoch, found):
         """Between two shared datums, a client that takes one row for all of Europe must keep it."""
@@ -216,7 +220,9 @@ class Judge:
         epoch = 2020
         for name, place in places:
             found = transform(place, epoch)
-            theirs = found is not None and name in case["home"] and stock(place, epoch)
+            if found is None or name not in case["home"] or self.near_stock(case, place, found, epoch, TOLERANCE):
+                continue
+            theirs = stock(place, epoch)
             if not theirs:
                 continue
             if failed(found):
@@ -231,7 +237,6 @@ class Judge:
             bound = 3 * stated + TOLERANCE
             if error > bound and (claimed := ours(place, epoch)):
                 bound += 3 * max(claimed[1], 0)
-            # Stock PROJ may have another answer, and a better one, for the same datums under other codes.
             if error > bound and not self.near_stock(case, place, found, epoch, bound):
                 yield "per point", "far from stock PROJ", name, error
 
