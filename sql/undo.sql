@@ -15,6 +15,7 @@ CREATE TABLE IF NOT EXISTS ign_alias (table_name, epsg, name);
 CREATE TABLE IF NOT EXISTS ign_name (table_name, auth_name, code, name);
 
 CREATE TEMP VIEW retired AS SELECT table_name, auth_name, code FROM ign_changed WHERE field = 'deprecated';
+UPDATE geodetic_datum SET deprecated = 0 WHERE ('geodetic_datum', auth_name, code) IN retired;
 UPDATE helmert_transformation_table SET deprecated = 0 WHERE ('helmert_transformation', auth_name, code) IN retired;
 UPDATE grid_transformation SET deprecated = 0 WHERE ('grid_transformation', auth_name, code) IN retired;
 UPDATE other_transformation SET deprecated = 0 WHERE ('other_transformation', auth_name, code) IN retired;

@@ -53,7 +53,7 @@ INSERT INTO new_usage (table_name, auth_name, code) SELECT 'geodetic_crs', 'PROJ
 -- its wrong ellipsoid has the frame's latitudes and longitudes, and so leaves on the frame's first datum.
 CREATE TEMP TABLE row_end AS
 SELECT spelling.auth_name, spelling.code, spelling.frame, spelling.name, type, is_main, NULL AS purpose, NULL AS detail,
-  prime_meridian_code = 8901 AS is_from_greenwich, datum.deprecated AS is_withdrawn,
+  prime_meridian_code = 8901 AS is_from_greenwich,
   datum_auth_name || ':' || datum_code AS datum,
   CASE WHEN ellipsoid_code = epsg THEN datum_auth_name ELSE first.auth_name END AS gate_auth_name,
   CASE WHEN ellipsoid_code = epsg THEN datum_code ELSE first.code END AS gate_code
@@ -61,7 +61,7 @@ FROM spelling JOIN geodetic_datum datum ON (datum.auth_name, datum.code) = (datu
 JOIN first_datum first USING (frame)
 JOIN ign_frame ON ign_frame.id = spelling.frame JOIN ign_ellipsoid ON ign_ellipsoid.id = ellipsoid
 UNION ALL
-SELECT 'PROJ', own_end.code, frame, name, 'geographic 2D', 0, purpose, detail, 1, 0, datum, first.auth_name, first.code
+SELECT 'PROJ', own_end.code, frame, name, 'geographic 2D', 0, purpose, detail, 1, datum, first.auth_name, first.code
 FROM own_end JOIN first_datum first USING (frame);
 CREATE INDEX temp.row_end_by_frame ON row_end (frame);
 CREATE INDEX temp.row_end_by_code ON row_end (code);

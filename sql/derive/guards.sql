@@ -10,7 +10,6 @@
 CREATE TEMP TABLE guard AS
 WITH numbers (number) AS (VALUES (1), (2), (3), (4))
 SELECT code || '_GUARD_' || number AS guard, number, guarded.*, CASE WHEN in_france_only THEN 'PROJ' ELSE 'PROJ_IGN' END AS auth_name,
- 
   CASE WHEN is_lone_surface THEN 'Null geographic offset from '
       || (SELECT name FROM spelling WHERE (auth_name, code) = (source_auth_name, source_code)) || ' to '
       || (SELECT name FROM vertical_crs WHERE (auth_name, code) = (target_auth_name, target_code))
@@ -20,6 +19,8 @@ FROM guarded, numbers
 WHERE number < 3 OR territory IN (SELECT territory FROM ign_shift JOIN ign_frame ON ign_frame.id = source WHERE grid IS NOT NULL);
 DELETE FROM guard WHERE CASE number WHEN 3 THEN from_altitude
   WHEN 4 THEN NOT from_altitude AND territory NOT IN (SELECT territory FROM ign_system WHERE kind = 'paris') END;
+-- See last_resort.sql.
+DELETE FROM guard WHERE number > 2 AND from_altitude AND in_france_only;
 UPDATE guard SET (position_auth_name, position_code) = (SELECT auth_name, code FROM row_end WHERE purpose = 'nowhere') WHERE number = 3;
 UPDATE guard SET (position_auth_name, position_code) = (spare.auth_name, spare.code)
 FROM row_end own JOIN row_end spare USING (frame)
@@ -27,10 +28,13 @@ WHERE number = 1 AND is_lone_surface AND (own.auth_name, own.code, spare.purpose
 UPDATE guard SET position_auth_name = NULL, position_code = NULL WHERE number = 4;
 
 -- Behind a selector, the first guard fails in France only. Elsewhere it changes nothing, as PROJ's ballpark does.
+-- So does the second between two altitudes, where it must not be PROJ's last resort.
 INSERT INTO new_operation (auth_name, code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code,
   position_auth_name, position_code, west, south, east, north, accuracy, is_live)
 SELECT auth_name, guard || CASE reach WHEN 'chained' THEN '' ELSE '_STEP' END, name, CASE number WHEN 4 THEN 'string' ELSE 'pipeline' END,
-  CASE WHEN number = 1 AND in_france_only THEN abroad ELSE printf(steps, tag, subject, subject || '_' || (number = 1 AND NOT is_lone_surface)) END,
+  CASE WHEN number = 1 AND in_france_only THEN abroad
+    WHEN from_altitude AND in_france_only THEN abroad || ' +ign_for=guards'
+    ELSE printf(steps, tag, subject, subject || '_' || (number = 1 AND NOT is_lone_surface)) END,
   source_auth_name, source_code, target_auth_name, target_code, position_auth_name, position_code,
   CASE WHEN in_france_only THEN west END, south, east, north, 900 + number, reach = 'chained'
 FROM guard, mask, stock_refusal;

@@ -42,23 +42,22 @@ CREATE TEMP TABLE levelling_row AS
 SELECT 'IGN_' || x.code || '_TO_' || y.code AS code, x.name || ' to ' || y.name AS ends, levelled.*,
   x.auth_name AS source_auth_name, x.code AS source_code, y.auth_name AS target_auth_name, y.code AS target_code,
   a.shared OR b.shared AS has_shared, grid IS NOT NULL AND NOT missing AS is_gridded,
-  a.shared AND b.shared AND 'IGNF' NOT IN (x.auth_name, y.auth_name) AS in_france_only, 'PROJ' AS position_auth_name, a.position_code, a.territory
+  a.shared AND b.shared AND 'IGNF' NOT IN (x.auth_name, y.auth_name) AS in_france_only, 'PROJ' AS position_auth_name, a.position_code, a.territory,
+  y.code AS arrival_code
 FROM levelled JOIN altitude a ON a.id = a JOIN altitude b ON b.id = b
 JOIN altitude_code x ON x.altitude = a JOIN altitude_code y ON y.altitude = b;
 
 -- Between two of Europe's altitudes, a direct row would hide the neighbours' chains. Ours is one more chain,
 -- through a CRS of its own. It is a selector (neighbours.sql), and is positioned in ETRS89 as EPSG's rows are.
--- Its second row shows a grid, so that PROJ does not give it the points that no box holds.
 INSERT INTO vertical_datum (auth_name, code, name, description, deprecated)
 SELECT 'PROJ', code, ends || ', in France', 'Added by proj-ign.', 0 FROM levelling_row WHERE in_france_only;
 INSERT INTO vertical_crs (auth_name, code, name, description, coordinate_system_auth_name, coordinate_system_code,
   datum_auth_name, datum_code, deprecated)
 SELECT 'PROJ', code, ends || ', in France', 'Added by proj-ign.', 'EPSG', 6499, 'PROJ', code, 1 FROM levelling_row WHERE in_france_only;
-INSERT INTO new_operation (auth_name, code, name, method, grid, source_auth_name, source_code, target_auth_name, target_code,
-  position_auth_name, position_code, west, south, east, north, is_live)
-SELECT 'PROJ', code || '_ARRIVAL', 'In France only', 'height offset', 'zero', 'PROJ', code, target_auth_name, target_code, 'EPSG', 4258,
-  west, south, east, north, 1
-FROM levelling_row, mask WHERE in_france_only;
+INSERT INTO new_operation (auth_name, code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code,
+  position_auth_name, position_code, is_live)
+SELECT 'PROJ', code || '_ARRIVAL', 'In France only', 'pipeline', '', 'PROJ', code, target_auth_name, target_code, 'EPSG', 4258, 1
+FROM levelling_row WHERE in_france_only;
 UPDATE levelling_row SET target_auth_name = 'PROJ', target_code = code, position_auth_name = 'EPSG', position_code = 4258, accuracy = 0.09,
   steps = (SELECT before_france || steps || after_france FROM mask)
 WHERE in_france_only;

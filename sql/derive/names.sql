@@ -19,3 +19,8 @@ WITH RECURSIVE unnamed (table_name, auth_name, code, name) AS (
 INSERT INTO ign_name (table_name, auth_name, code, name) SELECT table_name, auth_name, code, trim(done, '_') FROM spelt WHERE rest = '';
 
 INSERT INTO alias_name (table_name, auth_name, code, alt_name, source) SELECT table_name, auth_name, code, name, 'ESRI' FROM ign_name;
+
+-- See epsg.sql.
+INSERT INTO ign_changed (table_name, auth_name, code, field)
+SELECT 'geodetic_datum', auth_name, code, 'deprecated' FROM namesake WHERE NOT deprecated;
+UPDATE geodetic_datum SET deprecated = 1 WHERE ('geodetic_datum', auth_name, code) IN retired;

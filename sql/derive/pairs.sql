@@ -70,28 +70,18 @@ INSERT INTO pair (route, a, b, variant, reach)
 SELECT route, a, b, variants.variant, reach FROM pair JOIN route ON id = route JOIN row_end b ON b.rowid = b, variants
 WHERE refused AND b.purpose = 'hub';
 
--- From geocentric coordinates, PROJ 9.9 would first chain EPSG's rows between ITRFs. A WKT has no code for its
--- datum, and PROJ cannot find a withdrawn one by name: it would then pass through two dimensions.
+-- Between two of IGNF's CRSs, PROJ chains EPSG's rows between geocentric ones before it finds ours from an ITRF.
+CREATE TEMP TABLE linked_in_space AS
+SELECT DISTINCT datum FROM stock_operation stock JOIN row_end ON row_end.code IN (source_code, target_code)
+WHERE (stock.auth_name, row_end.auth_name, type) = ('EPSG', 'EPSG', 'geocentric');
 INSERT INTO pair (route, a, b, reach)
 SELECT id, a.rowid, b.rowid, 'alone'
 FROM route JOIN row_end a ON a.frame = source JOIN row_end b ON b.frame = target
-WHERE NOT (for_ignf OR in_france_only OR is_null OR refused) AND 'geographic 2D' NOT IN (a.type, b.type)
-  AND ((has_itrf AND (a.auth_name, a.type, b.auth_name, b.type) = ('EPSG', 'geocentric', 'EPSG', 'geocentric'))
-    OR (a.is_withdrawn AND a.type = 'geocentric') OR (b.is_withdrawn AND b.type = 'geocentric'));
+WHERE has_itrf AND NOT (for_ignf OR in_france_only OR is_null OR refused) AND (a.auth_name, b.auth_name) = ('IGNF', 'IGNF')
+  AND a.datum IN linked_in_space AND b.datum IN linked_in_space;
 
 -- A stock row between other CRSs of the same datums would be found first, so ours stands before it.
 INSERT INTO pair (route, a, b, reach)
 SELECT id, a, b, 'alone'
 FROM stock_pair JOIN row_end a ON a.rowid = a JOIN row_end b ON b.rowid = b JOIN route ON (source, target) = (a.frame, b.frame)
 WHERE NOT for_ignf AND NOT in_france_only AND NOT is_null;
-
--- From a compound system to an ITRF, PROJ cannot write out a chain that passes through geocentric coordinates,
--- and takes its ballpark.
-CREATE TEMP TABLE under_altitudes AS
-SELECT DISTINCT row_end.rowid AS end FROM compound_crs JOIN row_end ON (row_end.auth_name, row_end.code) = (horiz_crs_auth_name, horiz_crs_code)
-JOIN ign_frame ON ign_frame.id = frame WHERE dimensions = 3 AND territory IS NOT NULL;
-INSERT INTO pair (route, a, b, reach)
-SELECT id, a.rowid, b.rowid, 'alone'
-FROM route JOIN row_end a ON a.frame = source JOIN row_end b ON b.frame = target
-WHERE has_itrf AND NOT (for_ignf OR in_france_only OR is_null OR refused) AND (a.type, b.type) = ('geographic 2D', 'geographic 2D')
-  AND coalesce(a.purpose, b.purpose) IS NULL AND (a.rowid IN under_altitudes OR b.rowid IN under_altitudes);

@@ -58,6 +58,10 @@ WHERE in_france_only AND is_main;
 UPDATE descent_source SET source_auth_name = 'PROJ', source_code = 'IGN_LEVELLING_' || frame, reach = 'alone'
 FROM descent WHERE descent.rowid = descent AND in_france_only;
 
+-- Between two such altitudes, PROJ 9.9 also multiplies all its ways to ETRS89 by all its ways back. From a neighbour's
+-- datum there are too many of them through RGF93.
+UPDATE descent_source SET flat_code = 4258 WHERE in_france_only AND (SELECT release >= 909 FROM proj);
+
 -- A stock row from another 3D CRS would be found first, so ours stands before it, or beside it if it is a neighbour's.
 INSERT INTO descent_source
 SELECT descent, own.auth_name, own.code, ends, e.auth_name, e.code, flat_code, 1, reach, 1

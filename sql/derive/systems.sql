@@ -84,7 +84,7 @@ SELECT own.code, own.name, altitude, crs.datum_auth_name AS old_auth_name, crs.d
 FROM altitude_code own JOIN vertical_crs crs USING (auth_name, code) JOIN ign_altitude ON id = altitude
 JOIN vertical_crs usual ON (usual.auth_name, usual.code) = ('EPSG', epsg)
 WHERE own.auth_name = 'IGNF' AND NOT shared AND crs.datum_code <> usual.datum_code
-  AND (SELECT CAST(value AS INTEGER) * 100 + substr(value, instr(value, '.') + 1) >= 905 FROM metadata WHERE key = 'PROJ.VERSION');
+  AND (SELECT release >= 905 FROM proj);
 INSERT INTO ign_changed SELECT 'vertical_crs', 'IGNF', code, 'vertical datum', old_auth_name, old_code FROM moved_altitude;
 INSERT INTO ign_changed SELECT 'vertical_crs', 'IGNF', code, 'name', NULL, name FROM moved_altitude;
 UPDATE altitude_code SET name = name || ' (IGNF)' WHERE auth_name = 'IGNF' AND code IN (SELECT code FROM moved_altitude);

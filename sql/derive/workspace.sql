@@ -1,6 +1,10 @@
 -- What the other files of this folder share. They also read two tables that `proj-ign db` writes ahead of
 -- the patch: option (the version) and installed (the grids at hand, in lower case).
 
+-- The release of PROJ that the database comes with, as in 901.1 for 9.1.1.
+CREATE TEMP VIEW proj (release) AS
+SELECT CAST(value AS INTEGER) * 100 + substr(value, instr(value, '.') + 1) FROM metadata WHERE key = 'PROJ.VERSION';
+
 -- Each live geodetic CRS of a frame. PROJ finds the rows of a datum's main one from all the others.
 CREATE TEMP TABLE spelling (
   auth_name TEXT NOT NULL,

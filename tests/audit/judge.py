@@ -11,6 +11,7 @@ between two codes must also be that of `proj-ign transform`, which does not use 
 import functools
 import json
 import math
+import re
 import resource
 import signal
 import subprocess
@@ -22,6 +23,7 @@ HEIGHT = 700
 TOLERANCE = 0.001
 SECONDS, BYTES = 40, 1 << 31
 WGS84 = "EPSG:4326"
+EUROPEAN_ALTITUDES = r"EPSG:(5730|5621|9389|9390)"
 # IGNF's spelling of a shared datum has its own ruling, and so its own main CRS.
 IGNF_MAIN = {WGS84: "IGNF:WGS84G", "EPSG:4258": "IGNF:ETRS89G", "EPSG:4230": "IGNF:ED50G"}
 # Stock PROJ forgets the Paris meridian of the first two, and takes the others' wrong ellipsoid for a shift.
@@ -169,6 +171,12 @@ class Judge:
             return "other height", max(abs(found[2] - expected[2]), distance(found, expected))
         return ("other position", distance(found, expected)) if distance(found, expected) > TOLERANCE else (None, 0)
 
+    def passes_through_etrs89(self, case):
+        """One of Europe's altitudes, with a shared frame that is not RGF93's equal."""
+        sides = case["source"], case["target"]
+        return any(re.fullmatch(EUROPEAN_ALTITUDES, side["altitude"] or "") for side in sides) and any(
+            side["shared"] and side["main"] not in (WGS84, "EPSG:4258") for side in sides)
+
     def converts_heights(self, case):
         start, end = case["source"], case["target"]
         return all(each["three_d"] or
@@ -211,6 +219,11 @@ class Judge:
         first = self.stock.proj.first_candidate(ends[0][0], ends[1][0], lambda point: REFUSED)
         theirs = self.stock.wrap(*ends, first)(place, epoch)
         return not failed(theirs, found) and distance(theirs, found) < TOLERANCE
+
+    def is_stock_noisy(self, case):
+        ends = [self.stock.end(case[side]["code"], case[side]["spelling"]) for side in ("source", "target")]
+        self.stock.proj.errors.clear()
+        return all(ends) and self.stock.proj.per_point(ends[0][0], ends[1][0]) and self.stock.proj.errors
 
     def against_stock(self, case, places, transform):
         ends = [(case[side]["code"], case[side]["spelling"]) for side in ("source", "target")]
@@ -293,7 +306,7 @@ class Judge:
                  ("by area", *places[0], by_area(places[0][1], epoch))]
         possible_epoch = epoch if 1900 <= epoch <= 2100 else math.inf
         faults = list(self.against_stock(case, places, self.ours.wrap(*ends, per_point)))
-        if is_noisy and not all(found is None or failed(found) for found in answers):
+        if is_noisy and not all(found is None or failed(found) for found in answers) and not self.is_stock_noisy(case):
             faults.append(("per point", "errors in the log", "", 0))
         for way, name, place, found in tried:
             if found is None:
@@ -306,6 +319,8 @@ class Judge:
                 if by_modern < min(error / 3, 0.02) and error > 0.005:
                     # Between two shared datums, that is a better way than stock PROJ's.
                     kind = None if case["source"]["shared"] and case["target"]["shared"] else "through the modern frame"
+                elif kind and self.passes_through_etrs89(case):
+                    kind = "through ETRS89"
                 elif kind == "other position":
                     kind = "shifted at another height"
             if kind == "refused" and not all(case[side]["three_d"] or

@@ -1,8 +1,6 @@
 """A seeded sample of the audit (tests/audit), which docs/testing.md says how to run whole."""
 import sys
 
-import pytest
-
 from harness import PROJ_IGN, REFERENCE, SOURCE
 from installations import on_every_proj
 
@@ -15,11 +13,7 @@ def test_a_sample_is_clean(regular, proj):
     ign_files = sorted(REFERENCE.glob("ign/circe-grids/*/*.tac")) if proj.is_system else []
     count, faults = audit.audit(PROJ_IGN, proj.prefix, proj.library, regular.env, ign_files,
                                 sample=400 if proj.is_system else 120)
-    # These are faults, and the audit itself fails on them (docs/registry.md, "Limits").
-    uncured = [fault for fault in faults if "EPSG:4384 (wkt2)" in fault.pair]
-    assert count >= 120 and not list(audit.summary(fault for fault in faults if fault not in uncured))
-    if uncured:
-        pytest.xfail("PROJ cannot find the withdrawn datum of EPSG:4384 from WKT 2, and takes its ballpark")
+    assert count >= 120 and not list(audit.summary(faults))
 
 
 def test_it_finds_the_faults_of_stock_proj(regular, proj, tmp_path):

@@ -7,7 +7,7 @@ import sqlite3
 import pytest
 
 from harness import PROJ_IGN
-from installations import gap, with_and_without_module, job, on
+from installations import gap, with_and_without_module, job, on, on_every_proj
 
 # All are more than 20 km from France.
 TOWNS = {
@@ -86,11 +86,26 @@ def test_towns_keep_their_answers_between_european_altitudes(regular, proj):
                                             "Rome",
                                             "Madrid", "Lisbon", "London", "Amsterdam", "Oslo", "Ankara")}
     assert not changes(regular, proj, "module", pair_jobs(regular, proj, pairs, towns), towns)
+    pairs = [("4258+5621", "4258+9389"), ("4258+9390", "4258+5730"), ("4258+9389", "4258+9390")]
+    towns = {name: TOWNS[name] for name in ("Rome", "Madrid", "Lisbon", "London", "Amsterdam", "Oslo", "Ankara")}
+    assert not changes(regular, proj, "module", pair_jobs(regular, proj, pairs, towns), towns)
+
+
+@on_every_proj
+@pytest.mark.parametrize("horizontal, towns", [
+    (4258, [(2.35, 48.85), (7.75, 48.58), (8.74, 41.92)]), (4807, [(0, 54.3), (-7.6, 53.8)])])
+def test_france_gets_no_foreign_offset_between_european_altitudes(regular, proj, horizontal, towns):
+    """EVRF2019's grids are not installed."""
+    pairs = [pair for pair in itertools.permutations([5730, 5621, 9389, 9390], 2) if max(pair) > 9000]
+    jobs = [job(f"EPSG:{horizontal}+{one}", f"EPSG:{horizontal}+{other}", *[(*town, 100) for town in towns])
+            for one, other in pairs]
+    assert proj.transform(regular, "portable", jobs) == [[None] * len(towns)] * len(pairs)
 
 
 @on("newest")
 def test_the_search_between_european_altitudes_ends(regular, proj):
     pairs = itertools.permutations(["EPSG:4258+5621", "EPSG:4326+9389", "EPSG:4258+9390"], 2)
+    pairs = [*pairs, ("EPSG:4314+5730", "EPSG:4314+5621"), ("EPSG:27700+5730", "EPSG:27700+9390")]
     assert None not in proj.transform(regular, "module", [job(*pair) for pair in pairs])
 
 
