@@ -20,7 +20,7 @@ from collections import defaultdict, namedtuple
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from cases import Cases
+from cases import Cases, depends_on_grids
 from judge import TOLERANCE, distance, failed
 from systems import Catalogue
 
@@ -33,6 +33,10 @@ INEXCUSABLE = {"unconverted", "stall", "silent"}
 def label(case):
     return " -> ".join(end["code"] + ("" if end["spelling"] == "code" else f" ({end['spelling']})")
                        for end in (case["source"], case["target"]))
+
+
+def mains(case):
+    return case["source"]["main"], case["target"]["main"]
 
 
 def judged(command, env, cases):
@@ -86,7 +90,7 @@ class Audit:
             without = judged([self.proj_ign, "run", "--portable", *judge], self.env, part)
             return zip(part, judged([self.proj_ign, "run", *judge, "--answers"], self.env, part), without)
         # Neighbours share the judge's reference transformations.
-        cases = sorted(cases, key=lambda case: (sorted(mains := (case["source"]["main"], case["target"]["main"])), mains))
+        cases = sorted(cases, key=lambda case: (sorted(mains(case)), mains(case)))
         size = min(200, len(cases) // cores + 1)
         with ThreadPoolExecutor(cores) as pool:
             for part in pool.map(share, (cases[i:i + size] for i in range(0, len(cases), size))):
@@ -130,9 +134,7 @@ def audit(proj_ign, prefix, library, env, ign_files=(), sample=None, only=""):
         cases = [cases[i] for i in sorted(random.Random(2154).sample(range(len(cases)), sample))]
     faults = list(Audit(proj_ign, prefix, library, env).run(cases))
     if ign_files:
-        again = [case for case in cases if case["source"]["altitude"] or case["target"]["altitude"] or
-                 all(end["code"] == end["main"] and
-                     end["spelling"] == "code" for end in (case["source"], case["target"]))]
+        again = [case for case in cases if depends_on_grids(case)]
         with tempfile.TemporaryDirectory() as folder:
             more = Audit(proj_ign, prefix, library, env).with_more_grids(Path(folder), ign_files).run(again)
             faults += [fault._replace(way=fault.way + ", with more grids") for fault in more]

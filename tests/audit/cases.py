@@ -1,4 +1,4 @@
-"""The pairs of systems that the audit tries."""
+"""The pairs of systems that the audit tries. The draws are seeded by codes, so most are the same on every PROJ."""
 import itertools
 import math
 import random
@@ -14,10 +14,19 @@ MOST_PLACES = 8
 MODERN = {"FR": 4965, "ANT": 5488, "GUY": 4967, "REU": 4971, "MAY": 4469, "SPM": 4466, "TAAF": 7072, "NC": 4907,
           "PF": 4999, "WF": 8899, "CLI": 4979}
 
+# The modern frames of the territories that have a horizontal grid.
+GRIDDED = {"EPSG:4171", "EPSG:4470", "EPSG:4749"}
+
+
+def depends_on_grids(case):
+    ends = case["source"], case["target"]
+    return any(end["altitude"] for end in ends) or case["modern"] in GRIDDED and all(
+        end["code"] == end["main"] and end["spelling"] == "code" for end in ends)
+
 
 class Cases:
     def __init__(self, catalogue):
-        self.catalogue, self.random = catalogue, random.Random(1993)
+        self.catalogue, self.random = catalogue, random.Random()
         self.systems = list(catalogue.systems.values())
         self.mains = [system for system in self.systems if system.code == system.main]
         self.at = defaultdict(lambda: defaultdict(list))
@@ -57,6 +66,7 @@ class Cases:
         for one, other in itertools.combinations(self.mains, 2):
             if self.is_shared(one) and self.is_shared(other) and "EPSG:4230" not in (one.code, other.code):
                 continue
+            self.random.seed(one.code + other.code)
             one, other = sorted((one, other), key=lambda system: len(system.places))
             places = [place for place in self.in_one_territory(one) if place in other.places]
             if not places and not self.is_shared(one) and (self.is_shared(other) and len(other.places) > 30 or
@@ -70,6 +80,7 @@ class Cases:
         """Each spelling of each system, with the territory's modern frame and with any other system there."""
         for system in self.systems:
             for spelling in SPELLINGS[system.kind]:
+                self.random.seed(system.code + spelling)
                 places = self.in_one_territory(system)
                 modern = self.modern(places[0])
                 is_flat = spelling != "3d" and system.kind in ("geographic 2D", "projected")
@@ -90,6 +101,7 @@ class Cases:
     def altitudes(self):
         """Each altitude, at home and in the rest of its territory, from heights and from the other altitudes."""
         for altitude, home in self.catalogue.altitudes.items():
+            self.random.seed(altitude)
             territory = home[0].territory
             elsewhere = [place for place in self.at if place.territory == territory and place not in home]
             places = home[:5] + self.random.sample(elsewhere, min(3, len(elsewhere)))

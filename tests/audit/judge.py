@@ -11,11 +11,14 @@ between two codes must also be that of `proj-ign transform`, which does not use 
 import functools
 import json
 import math
+import os
 import re
 import resource
 import signal
 import subprocess
 import sys
+import zlib
+from pathlib import Path
 
 from libproj import REFUSED, SILENT, WKT_TYPES, Proj
 
@@ -253,6 +256,21 @@ class Judge:
             if error > bound and not self.near_stock(case, place, found, epoch, bound):
                 yield "per point", "far from stock PROJ", name, error
 
+    def transformed(self, source, target, epoch, text):
+        """Its answers are the same for every PROJ that is audited, so they are kept in the audit's home."""
+        key = repr((self.proj_ign, source, target, epoch, text, "XDG_DATA_HOME" in os.environ))
+        # hashlib would load another OpenSSL than libproj's.
+        kept = Path.home() / f"transform-{zlib.crc32(key.encode())}"
+        if kept.exists() and (lines := kept.read_text().splitlines())[-1:] == [key]:
+            return lines[:-1]
+        command = [self.proj_ign, "transform", "--from", source, "--to", target, "--columns", "1,2,3"]
+        for more in [], ["--epoch", epoch]:
+            done = subprocess.run(command + more, input=text, text=True, capture_output=True)
+            if done.returncode != 2:
+                break
+        kept.write_text(done.stdout + key)
+        return done.stdout.splitlines()
+
     def against_transform(self, case, places, answers, epoch):
         """It may refuse more points than a client, since it checks each system's area."""
         sides = case["source"], case["target"]
@@ -264,18 +282,17 @@ class Judge:
             return
         has_heights = all(side["three_d"] or side["altitude"] for side in sides)
         names = [side["code"] + "+h" * (side["spelling"] == "3d" and has_heights) for side in sides]
-        command = [self.proj_ign, "transform", "--from", names[0], "--to", names[1], "--columns", "1,2,3"]
-        text = "".join("%.12f;%.12f;%.6f\n" % point for point in points)
-        for more in [], ["--epoch", str(epoch if math.isfinite(epoch) else 2010)]:
-            done = subprocess.run(command + more, input=text, text=True, capture_output=True)
-            if done.returncode != 2:
-                break
-        for (name, _), found, line in zip(places, answers, done.stdout.splitlines()):
+        form = "%.11f;%.11f;%.5f\n" if abs(points[0][0]) < 400 else "%.5f;%.5f;%.5f\n"
+        text = "".join(form % point for point in points)
+        lines = self.transformed(*names, str(epoch if math.isfinite(epoch) else 2010), text)
+        for (name, _), found, line in zip(places, answers, lines):
             if found is None or line.startswith("*"):
                 continue
             theirs = ends[1][2](tuple(map(float, line.split(";"))))
             if not failed(theirs) and (fault := self.compare(found, theirs if has_heights else (*theirs[:2], None)))[0]:
-                yield "per point", "other answer than transform", name, fault[1]
+                is_lean = has_altitude(case) and fault[0] == "other position"
+                kind = "shifted at another height" if is_lean else "other answer than transform"
+                yield "per point", kind, name, fault[1]
 
     def run(self, case):
         ends = [self.ours.end(case[side]["code"], case[side]["spelling"]) for side in ("source", "target")]
