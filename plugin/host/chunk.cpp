@@ -58,6 +58,8 @@ void Chunk::note_choices(std::size_t count) {
     note.program = nullptr;
     const PJ_COORD result = library_.transform(operation_, direction_, point);
     programs_[i] = note.program;
+    // A point that was only noted is unchanged, and cannot have raised an error.
+    if (note.program != nullptr && context_error_ == 0 && result.xyzt.t == point.xyzt.t) continue;
     set(i, result);
     record_error(i, result);
   }

@@ -19,7 +19,8 @@ using vector::Direction;
 using ByValue = PJ_COORD (*)(PJ_COORD, PJ*);
 using ByReference = void (*)(PJ_COORD&, PJ*);
 
-thread_local Note* current_note = nullptr;
+// The default model would cost a call for each point.
+[[gnu::tls_model("initial-exec")]] thread_local Note* current_note = nullptr;
 
 enum class State { fresh, compiling, on_trial, trusted, stock };
 

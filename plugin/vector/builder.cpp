@@ -41,12 +41,12 @@ void fit_radii(DatumShift& shift) {
   const auto target_w = [=](double sine2) {
     return std::sqrt(1.0L - target_e2 * static_cast<long double>(sine2));
   };
-  shift.normal_radius = fit<5>([&](double s) { return a / w(s); }, 0, 1);
-  shift.meridian_radius = fit<5>(
+  shift.normal_radius = fit<4>([&](double s) { return a / w(s); }, 0, 1);
+  shift.meridian_radius = fit<4>(
       [&](double s) { return target_a * (1 - target_e2) / target_w(s) / target_w(s) / target_w(s); }, 0, 1);
   shift.northward =
-      fit<5>([&](double s) { return target_a * target_e2 / target_w(s) - a * e2 / w(s); }, 0, 1);
-  shift.upward = fit<5>([&](double s) { return a * w(s) - target_a * target_w(s); }, 0, 1);
+      fit<4>([&](double s) { return target_a * target_e2 / target_w(s) - a * e2 / w(s); }, 0, 1);
+  shift.upward = fit<4>([&](double s) { return a * w(s) - target_a * target_w(s); }, 0, 1);
 }
 
 }  // namespace
@@ -112,9 +112,13 @@ void Builder::add_grid_shift(const IgnGr3dSettings& settings, bool inverse) {
                    .inverse = inverse,
                    .guesses_outside = settings.first_guess_outside};
   require(shift.grid != nullptr && !settings.finer_grid);
-  shift.look_ups = inverse ? 1 : look_ups_from(settings.first_guess, *shift.grid);
-  require(shift.look_ups != 0);
-  add_to_geographic(settings.target);
+  // The change of ellipsoid cancels most of the translation, so it stays with the grid.
+  if (const auto* start = previous<ToGeocentric>(); start != nullptr && !inverse) {
+    shift.source = start->ellipsoid;
+    steps_.pop_back();
+  } else {
+    add_to_geographic(settings.target);
+  }
   add_shift(shift);
   steps_.emplace_back(ToGeocentric{settings.target});
 }

@@ -163,7 +163,7 @@ void read_ign_gr3d(const StepDefinition& step, const Parameters& parameters, Bui
 
 void read_ign_height(const StepDefinition& step, const Parameters& parameters, Builder& builder) {
   const HeightShift shift{proj_ign::read_ign_height(parameters).get(), step.inverse ? -1.0 : 1.0};
-  require(shift.grid->lattice.nodes() <= std::numeric_limits<std::int32_t>::max());
+  require(shift.grid->lattice.nodes() <= std::numeric_limits<std::int32_t>::max() / sizeof(double));
   builder.add(shift);
 }
 

@@ -117,12 +117,12 @@ struct DriftingHelmert {
 /// A grid of geocentric translations, laid out for vector loads.
 struct TranslationTable {
   struct alignas(32) Node {
-    std::array<double, 4> xyz{};
+    /// The translation, then its largest change across a cell next to this node, or more
+    /// (translation_table.cpp).
+    std::array<double, 4> values{};
   };
   Lattice lattice;
   std::vector<Node> nodes;
-  Vec3 low, high;    // bounds of the translations
-  double slope = 0;  // bound of their change, in metres per metre
 };
 
 /// A change of datum from geographic to geographic coordinates. It computes the small difference between
@@ -132,10 +132,10 @@ struct DatumShift {
   Ellipsoid target;
 
   // In sin² φ. With W = sqrt(1 - e² sin² φ), N = a / W, and primes for the target ellipsoid:
-  Polynomial<5> normal_radius{};    // N
-  Polynomial<5> meridian_radius{};  // M'
-  Polynomial<5> northward{};        // N' e'² - N e²
-  Polynomial<5> upward{};           // a W - a' W'
+  Polynomial<4> normal_radius{};    // N
+  Polynomial<4> meridian_radius{};  // M'
+  Polynomial<4> northward{};        // N' e'² - N e²
+  Polynomial<4> upward{};           // a W - a' W'
   double source_e2 = 0;
   double target_e2 = 0;
   bool keeps_height = false;
@@ -145,7 +145,6 @@ struct DatumShift {
 
   std::shared_ptr<const TranslationTable> grid;
   bool inverse = false;  // subtracts the translation at the point; otherwise adds the one at the result
-  int look_ups = 0;
   bool guesses_outside = false;
 };
 

@@ -25,15 +25,15 @@ HWY_INLINE SinCos short_sin_cos(V angle) {
   return {angle * evaluate(short_sine_terms, square), evaluate(short_cosine_terms, square)};
 }
 
-static void survey(const DatumShift& step, Block& block, Surroundings& around) {
-  for (std::size_t i = 0; i < block.count; i += lanes) {
+HWY_INLINE void survey(const DatumShift& step, Block& block, std::size_t count, Surroundings& around) {
+  for (std::size_t i = 0; i < count; i += lanes) {
     const SinCos turn = doubled(short_sin_cos(block.x[i] * all(0.5)));
     around.sin_longitude.set(i, turn.sin);
     around.cos_longitude.set(i, turn.cos);
     const Mask valid = hn::And(within(block.y[i], max_geocentric_latitude), within(block.z[i], max_height));
     block.x.set(i, checked_longitude(valid, block.x[i]));
   }
-  for (std::size_t i = 0; i < block.count; i += lanes) {
+  for (std::size_t i = 0; i < count; i += lanes) {
     const auto [sin, cos] = short_sin_cos(block.y[i]);
     const V square = sin * sin;
     around.sin.set(i, sin);
@@ -51,15 +51,6 @@ HWY_INLINE V3 turned(const Surroundings& around, std::size_t i, V3 displacement)
   const V cos = around.cos_longitude[i];
   return {hn::MulSub(displacement.y, cos, displacement.x * sin),
           hn::MulAdd(displacement.x, cos, displacement.y * sin), displacement.z};
-}
-
-/// The changes of longitude and latitude to the first order, which is as good as a first guess is.
-HWY_INLINE V3 rough_shift(const Surroundings& around, std::size_t i, V3 displacement) {
-  const auto [east, out, z] = turned(around, i, displacement);
-  const V u = hn::NegMulAdd(out, around.sin[i], hn::MulAdd(z, around.cos[i], around.north[i]));
-  const V meridian_radius = around.meridian_radius[i] + around.up[i];
-  const V per_both = all(1) / (around.from_axis[i] * meridian_radius);
-  return {east * meridian_radius * per_both, u * around.from_axis[i] * per_both, all(0)};
 }
 
 /// The changes of longitude and latitude, and the new height.
@@ -97,7 +88,9 @@ HWY_INLINE void finish(const DatumShift& step, Block& block, std::size_t i, V3 c
   block.y.set(i, block.y[i] + change.y);
 }
 
-static void shift_by_parameters(const DatumShift& step, Block& block, const Surroundings& around) {
+static void shift_by_parameters(const DatumShift& step, Block& block) {
+  Surroundings around;
+  survey(step, block, block.count, around);
   for (std::size_t i = 0; i < block.count; i += lanes) {
     const V from_axis = around.from_axis[i];
     const V along_normal = evaluate(step.normal_radius, around.sin[i] * around.sin[i]);
@@ -107,42 +100,130 @@ static void shift_by_parameters(const DatumShift& step, Block& block, const Surr
   }
 }
 
-/// As GeocentricShift, with as many look-ups as the steepest cell of the grid needs.
-static void shift_by_grid(const DatumShift& step, Block& block, const Surroundings& around) {
-  const Locator locator{step.grid->lattice};
-  const V3 guess = all(step.displacement.offset);
+/// What a shift by a grid keeps for each point of a block.
+struct GridSearch {
+  Surroundings around;
   Cells cells;
-  Column moved_x, moved_y, depth;
-  const Column& longitudes = step.inverse ? block.x : moved_x;
-  const Column& latitudes = step.inverse ? block.y : moved_y;
-  Translations translations;
-  for (int round = 0; round < step.look_ups; ++round) {
-    for (std::size_t i = 0; !step.inverse && i < block.count; i += lanes) {
-      const V3 change = round == 0 ? rough_shift(around, i, guess) : shift(step, around, i, translations[i]);
-      moved_x.set(i, block.x[i] + change.x);
-      moved_y.set(i, block.y[i] + change.y);
+  Translations found;
+  /// From each point to where it was looked up.
+  Column east, north;
+  /// Radians per metre along the parallel and the meridian.
+  Column per_east, per_north;
+};
+
+/// Up to this change of longitude or latitude, 250 m, the third order is less than 0.3 µm.
+constexpr double max_short_shift = 4e-5;
+
+/// As `shift`, to the second order and without its divisions.
+HWY_INLINE V3 short_shift(const DatumShift& step, const GridSearch& search, std::size_t i, V3 displacement) {
+  const Surroundings& around = search.around;
+  const V sin = around.sin[i];
+  const V cos = around.cos[i];
+  const auto [east, out, z] = turned(around, i, displacement);
+  const V tangent = east * search.per_east[i];
+  const V outward = hn::MulAdd(east * all(0.5), tangent, out);
+  const V u = hn::NegMulAdd(outward, sin, hn::MulAdd(z, cos, around.north[i]));
+  const V rise = hn::MulAdd(outward, cos, z * sin);
+  const auto shrunk = [](V angle, V growth) {
+    return hn::MulAdd(angle, hn::MulSub(growth, growth, growth), angle);
+  };
+  const V slope = shrunk(u * search.per_north[i], hn::MulAdd(out, cos, z * sin) * search.per_north[i]);
+  return {shrunk(tangent, out * search.per_east[i]),
+          hn::NegMulAdd(slope * slope, sin * cos * all(1.5 * step.target_e2), slope),
+          hn::MulAdd(u * all(0.5), slope, around.up[i] + rise)};
+}
+
+/// Beyond the grid, a point takes the first guess or is declined.
+HWY_INLINE V3 shift_at_depth(const DatumShift& step, const Surroundings& around, std::size_t i, V3 inner,
+                             V depth) {
+  const Mask inside = hn::Gt(depth, all(rim));
+  const V3 guess = all(step.displacement.offset);
+  const Mask guessed = hn::Lt(depth, all(step.guesses_outside ? -rim : -HUGE_VAL));
+  return shift(step, around, i,
+               {hn::IfThenElse(inside, inner.x, declined_unless(guessed, guess.x)),
+                hn::IfThenElse(inside, inner.y, guess.y), hn::IfThenElse(inside, inner.z, guess.z)});
+}
+
+/// Metres by which a look-up may err because it is not quite where the point arrives.
+constexpr double settled = 1e-6;
+
+/// As GeocentricShift, for the lanes that are not `done`. A point that has settled keeps its look-up, so no
+/// result depends on the other lanes.
+static HWY_NOINLINE void settle(const DatumShift& step, const Locator& locator, GridSearch& search,
+                                Block& block, std::size_t i, Mask done) {
+  constexpr int most_look_ups = 6;
+  const V3 early = short_shift(step, search, i, search.found[i].translation);
+  for (int look_ups = 2;; ++look_ups) {
+    const auto [translation, steepness] = search.found[i];
+    const V3 change = shift(step, search.around, i, translation);
+    const V depth = locator.depth(block.x[i] + change.x, block.y[i] + change.y);
+    const Mask again =
+        hn::Ge(locator.span(change.x - search.east[i], change.y - search.north[i]) * steepness, all(settled));
+    if (hn::AllFalse(d, again) || look_ups == most_look_ups) {
+      const V3 late =
+          shift_at_depth(step, search.around, i, translation, declined_unless(hn::Not(again), depth));
+      return finish(step, block, i,
+                    {hn::IfThenElse(done, early.x, late.x), hn::IfThenElse(done, early.y, late.y),
+                     hn::IfThenElse(done, early.z, late.z)});
     }
-    for (std::size_t i = 0; i < block.count; i += lanes) {
-      depth.set(i, locator.locate(longitudes[i], latitudes[i], cells, i));
-    }
-    interpolate(*step.grid, cells, block.count, translations);
+    search.east.set(i, hn::IfThenElse(again, change.x, search.east[i]));
+    search.north.set(i, hn::IfThenElse(again, change.y, search.north[i]));
+    locator.locate(block.x[i] + search.east[i], block.y[i] + search.north[i], search.cells, i);
+    interpolate(*step.grid, search.cells, i, i + lanes, search.found);
   }
-  const V sign = all(step.inverse ? -1 : 1);
-  const V beyond = all(step.guesses_outside ? -rim : -HUGE_VAL);
-  for (std::size_t i = 0; i < block.count; i += lanes) {
-    const Mask inside = hn::Gt(depth[i], all(rim));
-    const V3 found = translations[i];
-    const V3 displacement{
-        hn::IfThenElse(inside, found.x * sign, declined_unless(hn::Lt(depth[i], beyond), guess.x)),
-        hn::IfThenElse(inside, found.y * sign, guess.y), hn::IfThenElse(inside, found.z * sign, guess.z)};
-    finish(step, block, i, shift(step, around, i, displacement));
+}
+
+HWY_INLINE void shift_by_grid(const DatumShift& step, Block& block, std::size_t count) {
+  const Locator locator{step.grid->lattice, sizeof(TranslationTable::Node)};
+  GridSearch search;
+  for (std::size_t i = 0; i < count; i += lanes) locator.locate(block.x[i], block.y[i], search.cells, i);
+  interpolate(*step.grid, search.cells, 0, count, search.found);
+  survey(step, block, count, search.around);
+  if (step.inverse) {
+    for (std::size_t i = 0; i < count; i += lanes) {
+      const auto [x, y, z] = search.found[i].translation;
+      finish(step, block, i,
+             shift_at_depth(step, search.around, i, {hn::Neg(x), hn::Neg(y), hn::Neg(z)},
+                            locator.depth(block.x[i], block.y[i])));
+    }
+    return;
+  }
+  // The translation at the point itself tells within a centimetre where it arrives, unless the grid is steep.
+  for (std::size_t i = 0; i < count; i += lanes) {
+    const Surroundings& around = search.around;
+    const V meridian_radius = around.meridian_radius[i] + around.up[i];
+    const V per_both = all(1) / (around.from_axis[i] * meridian_radius);
+    search.per_east.set(i, meridian_radius * per_both);
+    search.per_north.set(i, around.from_axis[i] * per_both);
+    const auto [east, out, z] = turned(around, i, search.found[i].translation);
+    search.east.set(i, east * search.per_east[i]);
+    search.north.set(i, hn::NegMulAdd(out, around.sin[i], hn::MulAdd(z, around.cos[i], around.north[i])) *
+                            search.per_north[i]);
+  }
+  for (std::size_t i = 0; i < count; i += lanes)
+    locator.locate(block.x[i] + search.east[i], block.y[i] + search.north[i], search.cells, i);
+  interpolate(*step.grid, search.cells, 0, count, search.found);
+  for (std::size_t i = 0; i < count; i += lanes) {
+    const auto [translation, steepness] = search.found[i];
+    const V3 change = short_shift(step, search, i, translation);
+    const V miss = locator.span(change.x - search.east[i], change.y - search.north[i]);
+    // The table makes its rim steep.
+    const Mask is_settled = hn::Lt((miss + all(1e-7)) * steepness, all(settled));
+    const Mask is_short = hn::Le(hn::Max(hn::Abs(change.x), hn::Abs(change.y)), all(max_short_shift));
+    const Mask done = hn::And(is_settled, is_short);
+    if (HWY_LIKELY(hn::AllTrue(d, done))) {
+      finish(step, block, i, change);
+    } else {
+      settle(step, locator, search, block, i, done);
+    }
   }
 }
 
 static void apply(const DatumShift& step, Block& block) {
-  Surroundings around;
-  survey(step, block, around);
-  (step.grid ? shift_by_grid : shift_by_parameters)(step, block, around);
+  if (!step.grid) return shift_by_parameters(step, block);
+  // Without loops, one point stays in registers.
+  if (block.count == lanes) return shift_by_grid(step, block, lanes);
+  shift_by_grid(step, block, block.count);
 }
 
 }  // namespace proj_ign::vector::HWY_NAMESPACE

@@ -56,6 +56,11 @@ HWY_INLINE V estrin(const Polynomial<Terms>& polynomial, const V* powers) {
 template <std::size_t Terms>
 HWY_INLINE V evaluate(const Polynomial<Terms>& polynomial, V x) {
   static_assert(Terms <= 17);
+  if constexpr (Terms == 4) {
+    return hn::MulAdd(
+        hn::MulAdd(hn::MulAdd(all(polynomial[3]), x, all(polynomial[2])), x, all(polynomial[1])), x,
+        all(polynomial[0]));
+  }
   const V x2 = x * x;
   const V x4 = x2 * x2;
   const V powers[] = {x, x2, x4, x4 * x4};

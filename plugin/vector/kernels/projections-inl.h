@@ -7,7 +7,9 @@ HWY_INLINE V checked_longitude(Mask valid, V longitude) {
   return declined_unless(hn::And(valid, within(longitude, max_longitude)), longitude);
 }
 
-static void apply(const Curve& step, Block& block) {
+static void apply(const Curve& curve, Block& block) {
+  // No store to the block can change a copy, so its terms are spread over the lanes only once.
+  const Curve step = curve;
   for (std::size_t i = 0; i < block.count; i += lanes) {
     const V offset = block.y[i] - all(step.centre);
     block.x.set(i, declined_unless(within(offset, step.reach), block.x[i]));

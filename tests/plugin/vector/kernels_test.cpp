@@ -206,7 +206,7 @@ TEST(Kernels, CountTheCutsThatEachValueReaches) {
 TEST(Compiler, FusesTheMainRouteIntoFiveSteps) {
   const Program program = compiled(test::routes().front().text());
   ASSERT_EQ(program.steps.size(), 5);
-  EXPECT_EQ(std::get<DatumShift>(program.steps[2]).look_ups, 2);
+  EXPECT_NE(std::get<DatumShift>(program.steps[2]).grid, nullptr);
 }
 
 TEST(Compiler, FollowsTheEpochThatAPipelineSets) {
