@@ -4,6 +4,7 @@
 #include <array>
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include "base/error.h"
 #include "base/locations.h"
@@ -42,16 +43,29 @@ bool is_at_hand(std::string_view grid) {
   }
 }
 
-/// The first guess, which runs one way only, stands for the whole shift in both.
+/// The first guess, which runs one way only, stands for the whole shift in both. With `ign_via`, it also
+/// stands for a translation from the frame on which the grid starts, taken backwards.
 std::string own_grid_shift(const WrittenStep& step) {
-  const std::string source = cat("proj=cart ellps=", step.value("ellps"));
-  const std::string target = "proj=cart ellps=GRS80";
+  const Parameters numbers{{step.words.begin(), step.words.end()}};
+  const Vec3 via{numbers.number("ign_x", 0), numbers.number("ign_y", 0), numbers.number("ign_z", 0)};
   const std::string finer = step.value("ign_finer");
-  const std::string shift =
-      cat("proj=ign_gr3d grid=", step.value("ign_grid"), " x=", step.value("dx"), " y=", step.value("dy"),
-          " z=", step.value("dz"), " outside=first_guess", finer.empty() ? "" : " finer=", finer);
-  return step.has("inv") ? cat("step ", target, " step inv ", shift, " step inv ", source)
-                         : cat("step ", source, " step ", shift, " step inv ", target);
+  std::vector<std::pair<bool, std::string>> steps{{false, "proj=cart ellps=" + step.value("ellps")}};
+  if (const std::string ellipsoid = step.value("ign_via"); !ellipsoid.empty()) {
+    // The kernels are faster between geographic coordinates.
+    steps.insert(steps.end(), {{true, cat("proj=helmert x=", via.x, " y=", via.y, " z=", via.z)},
+                               {true, "proj=cart ellps=" + ellipsoid},
+                               {false, "proj=cart ellps=" + ellipsoid}});
+  }
+  steps.emplace_back(
+      false, cat("proj=ign_gr3d grid=", step.value("ign_grid"), " x=", numbers.number("dx", 0) + via.x,
+                 " y=", numbers.number("dy", 0) + via.y, " z=", numbers.number("dz", 0) + via.z,
+                 " outside=first_guess", finer.empty() ? "" : " finer=", finer));
+  steps.emplace_back(true, "proj=cart ellps=GRS80");
+  if (step.has("inv")) std::ranges::reverse(steps);
+  std::string text;
+  for (const auto& [inverse, words] : steps)
+    text += cat(" step ", inverse != step.has("inv") ? "inv " : "", words);
+  return text;
 }
 
 /// PROJ writes the steps of EPSG's methods itself, so these are known by their file.

@@ -100,6 +100,16 @@ FROM legs JOIN frame_steps a ON a.frame = from_frame JOIN frame_steps b ON b.fra
 JOIN stock_steps epoch_steps ON epoch_steps.shift = 'epoch'
 LEFT JOIN ign_shift ON ign_shift.id = legs.shift LEFT JOIN stock_steps ON stock_steps.shift = legs.shift;
 
+-- A selector's first two legs may have joined steps, which are faster. The second then does nothing.
+CREATE TEMP TABLE joined_legs AS
+SELECT shift_row.code AS sequence, a.to_geographic || forwards || b.to_geocentric AS steps
+FROM shift_row JOIN ign_leg first ON (first.route, first.position, first.backwards) = (shift_row.route, 1, 1)
+JOIN ign_leg second ON (second.route, second.position, second.backwards) = (shift_row.route, 2, 0)
+JOIN stock_steps ON stock_steps.shift = first.shift || ' ' || second.shift
+JOIN frame_steps a ON a.frame = first.source JOIN frame_steps b ON b.frame = second.target WHERE variant = 'selector';
+UPDATE row_leg SET steps = CASE position WHEN 1 THEN joined_legs.steps ELSE '' END
+FROM joined_legs WHERE joined_legs.sequence = row_leg.sequence AND position <= 2;
+
 INSERT INTO row_leg
 SELECT code, 1, source, target, NULL, 'Refused: IGN publishes no transformation from ' || a.name || ' to ' || b.name,
   printf(steps, '+ign=refuse', source, source || substr(variant, -1)), 0

@@ -66,6 +66,7 @@ class Generator {
       const Vec3 lean = lean_of(shift, *shift.place);
       sql_ += cat("INSERT INTO lean VALUES ('", shift.id, "', ", lean.x, ", ", lean.y, ");\n");
     }
+    add_joined_shifts();
     write_for_proj("zero", zero_everywhere());
     add("epoch", epoch_steps(registry::epochs().front()));
     for (const registry::Levelling& levelling : registry::levellings()) {
@@ -81,6 +82,21 @@ class Generator {
   void add(std::string_view id, const StockSteps& steps) {
     sql_ += cat("INSERT INTO stock_steps VALUES ('", id, "',\n  '", text_of(steps), "',\n  '",
                 text_of(reversed(steps)), "');\n");
+  }
+
+  /// From ED50, a selector's mask already costs as much as a grid (derive/shifts.sql).
+  void add_joined_shifts() {
+    for (const Shift& shift : registry::shifts()) {
+      if (shift.grid.empty() || shift.french_part_of != nullptr) continue;
+      for (const Shift& translation : registry::shifts()) {
+        if (translation.source != shift.source || translation.target->territory != nullptr ||
+            translation.target->has_heights())
+          continue;
+        const Residuals residuals = residuals_after(translation, shift, read_bundled(shift.grid).first());
+        for (const auto& [name, file] : residuals.files) write_for_proj(name, file);
+        add(cat(translation.id, ' ', shift.id), residuals.steps);
+      }
+    }
   }
 
   void write_for_us(std::string_view name, const GridFile& file) const {

@@ -140,11 +140,9 @@ class Derivation {
     integrate_departures();
   }
 
-  Residuals run() {
+  Residuals run(const std::string& tag) {
     StockSteps there = steps_for(there_);
     StockSteps back = steps_for(back_);
-    const std::string tag = cat(" +ign=gr3d +ign_grid=", grids_[0].name,
-                                grids_.size() > 1 ? " +ign_finer=" + grids_[1].name : "");
     for (StockSteps* steps : {&there, &back}) {
       for (StockStep& step : *steps) {
         step.words += &step == there.data() ? tag : " +ign=none";
@@ -272,7 +270,25 @@ class Derivation {
 }  // namespace
 
 Residuals residuals_of(const registry::Shift& shift, std::span<const NamedGrid> grids) {
-  return Derivation{shift, grids}.run();
+  return Derivation{shift, grids}.run(
+      cat(" +ign=gr3d +ign_grid=", grids[0].name, grids.size() > 1 ? " +ign_finer=" + grids[1].name : ""));
+}
+
+Residuals residuals_after(const registry::Shift& translation, const registry::Shift& shift, Grid grid) {
+  const Vec3 via = translation.set.translation;
+  registry::Shift whole = shift;
+  whole.source = translation.target;
+  whole.set.translation = shift.set.translation - via;
+  for (std::size_t i = 0; i < grid.values.size(); i += 3) {
+    grid.values[i] -= via.x;
+    grid.values[i + 1] -= via.y;
+    grid.values[i + 2] -= via.z;
+  }
+  const NamedGrid named{cat(shift.grid, "_from_", lower(whole.source->id)), std::move(grid)};
+  const std::string_view ellipsoid = shift.source->ellipsoid_words;
+  return Derivation{whole, {&named, 1}}.run(cat(" +ign=gr3d +ign_grid=", shift.grid,
+                                                " +ign_via=", ellipsoid.substr(ellipsoid.find('=') + 1),
+                                                " +ign_x=", via.x, " +ign_y=", via.y, " +ign_z=", via.z));
 }
 
 }  // namespace proj_ign::generate

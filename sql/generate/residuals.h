@@ -29,4 +29,7 @@ struct NamedGrid {
 /// `grids` are the shift's own, then maybe one that refines it.
 Residuals residuals_of(const registry::Shift& shift, std::span<const NamedGrid> grids);
 
+/// The way back of a translation from the shift's source, and then the shift, in the time of the shift alone.
+Residuals residuals_after(const registry::Shift& translation, const registry::Shift& shift, Grid grid);
+
 }  // namespace proj_ign::generate
