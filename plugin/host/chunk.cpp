@@ -58,8 +58,11 @@ void Chunk::note_choices(std::size_t count) {
     note.program = nullptr;
     const PJ_COORD result = library_.transform(operation_, direction_, point);
     programs_[i] = note.program;
-    // A point that was only noted is unchanged, and cannot have raised an error.
-    if (note.program != nullptr && context_error_ == 0 && result.xyzt.t == point.xyzt.t) continue;
+    // A point that was only noted is unchanged, unless the transformation has an epoch of its own.
+    if (note.program != nullptr && result.xyzt.t == point.xyzt.t) {
+      if (note.is_selector && std::isinf(point.xyzt.t)) selector_ = note.program;
+      if (context_error_ == 0) continue;
+    }
     set(i, result);
     record_error(i, result);
   }
@@ -119,7 +122,7 @@ void Chunk::transform(bool is_last) {
   } else if (count != 0) {
     note_choices(count);
     run_noted(count);
-    only_program_ = program_for_every_point();
+    only_program_ = selector_ != nullptr ? selector_ : program_for_every_point();
   }
   for (std::size_t i = 0; any_declined && i < count; ++i) {
     if (declined_[i] != 0) run_by_proj(i);

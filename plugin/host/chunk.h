@@ -14,7 +14,8 @@ namespace proj_ign::host {
 
 /// The points of one array call, a few hundred at a time. Each goes through the real proj_trans, which
 /// chooses its operation; those that reach a compiled pipeline are only noted, then computed together.
-/// Any that the kernels decline go through proj_trans again, for good.
+/// Any that the kernels decline go through proj_trans again, for good. Once PROJ has chosen a selector,
+/// it is not asked again.
 class Chunk {
  public:
   static constexpr std::size_t capacity = 512;
@@ -56,6 +57,7 @@ class Chunk {
   PJ_DIRECTION direction_;
   Errors errors_;
   const vector::Program* only_program_;
+  const vector::Program* selector_ = nullptr;
 
   int context_error_;  // as it now stands
   int error_;          // as the call should leave it

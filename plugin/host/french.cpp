@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/locations.h"
 #include "host/crs_reader.h"
 #include "vector/definition.h"
 
@@ -53,6 +54,16 @@ bool is_french(const Library& library, PJ* pipeline) {
              reader.own(PROJ_IGN_CALL(library, proj_get_source_crs)(reader.context, pipeline)).get()) ||
          is_on_french_frame(
              reader, reader.own(PROJ_IGN_CALL(library, proj_get_target_crs)(reader.context, pipeline)).get());
+}
+
+bool is_french_selector(const Library& library, PJ* pipeline) {
+  const auto is_border = [](const std::string& word) {
+    return std::ranges::any_of(registry::territories(), [&](const registry::Territory& territory) {
+      return !territory.border.empty() && word == "grids=" + portable_grid_file(territory.border);
+    });
+  };
+  // The selectors of Europe's altitudes have a mask at each end, and need not come first.
+  return std::ranges::count_if(parameters_of(pipeline), is_border) == 1 && is_french(library, pipeline);
 }
 
 }  // namespace proj_ign::host

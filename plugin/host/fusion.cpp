@@ -19,8 +19,7 @@ using vector::Direction;
 using ByValue = PJ_COORD (*)(PJ_COORD, PJ*);
 using ByReference = void (*)(PJ_COORD&, PJ*);
 
-// The default model would cost a call for each point.
-[[gnu::tls_model("initial-exec")]] thread_local Note* current_note = nullptr;
+thread_local Note* current_note = nullptr;
 
 enum class State { fresh, compiling, on_trial, trusted, stock };
 
@@ -29,6 +28,7 @@ struct Way {
   void* stock = nullptr;
   std::atomic<State> state = State::fresh;
   vector::Program program;
+  bool is_selector = false;
 };
 
 /// A PJ has no free member, so its short name, which PROJ only ever prints, points to a copy at the start
@@ -60,7 +60,9 @@ State compile(Fused& fused, PJ* pipeline, Direction direction) noexcept {
         vector::compile(vector::steps_of(vector::with_own_operations(parameters_of(pipeline)), direction),
                         [&] { return authalic_of(*fused.library, head_of(pipeline).context); });
     if (!program) return State::stock;
-    fused.ways[static_cast<std::size_t>(direction)].program = std::move(*program);
+    Way& way = fused.ways[static_cast<std::size_t>(direction)];
+    way.program = std::move(*program);
+    way.is_selector = is_french_selector(*fused.library, pipeline);
     return State::on_trial;
   } catch (const std::exception&) {
     return State::stock;  // whose steps report the missing grid
@@ -115,6 +117,7 @@ void by_reference(PJ_COORD& point, PJ* pipeline) {
   Note* note = current_note;
   if (note != nullptr && note->point.x == point.xy.x && note->point.y == point.xy.y) {
     note->program = &way.program;
+    note->is_selector = way.is_selector;
   } else if (!run(fused, way.program, point)) {
     run_stock(fused, way, point, pipeline);
   }

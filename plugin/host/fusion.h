@@ -29,6 +29,7 @@ struct Note {
 
   PJ_XY point{};
   const vector::Program* program = nullptr;
+  bool is_selector = false;
 
  private:
   Note* outer_;
