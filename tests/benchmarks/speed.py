@@ -166,7 +166,7 @@ def plan(bench: Bench) -> list[Row]:
     exact[2:4] = EXACT, ""
     ntv2, one_core = stock(FORWARD), library(FORWARD)
     return [
-        Row("Library, one core", one_core, ntv2, 25),
+        Row("Library, one core", one_core, ntv2, 40),
         Row("Library, two cores, against one", library(FORWARD, "batch2"), one_core, 1.8),
         Row("Library, one core, no wider than AVX2", library(FORWARD, env={**bench.ours, "PROJ_IGN_VECTOR": "avx2"}),
             ntv2),
@@ -175,9 +175,9 @@ def plan(bench: Bench) -> list[Row]:
         Row("Library, UTM to UTM in Guadeloupe", library(OVERSEAS), stock(OVERSEAS), 10),
         Row("Library, Lambert-93 with an altitude to RGF93", library(ALTITUDE), stock(ALTITUDE), 10),
         Row("Unmodified pyproj, arrays", bench.program(FORWARD, bench.under_run(pyproj), bench.ours),
-            bench.program(FORWARD, pyproj, bench.stock), 6),
+            bench.program(FORWARD, pyproj, bench.stock), 20),
         Row("Unmodified `proj_trans`, one point at a time",
-            bench.program(FORWARD, bench.under_run(bench.probe("proj_trans", FORWARD, FEW)), bench.ours), ntv2, 1.5),
+            bench.program(FORWARD, bench.under_run(bench.probe("proj_trans", FORWARD, FEW)), bench.ours), ntv2, 4),
         without_module("Lambert II étendu to Lambert-93", FORWARD),
         without_module("Lambert-93 to Lambert II étendu", BACK),
         without_module("Lambert II étendu to WGS 84", TO_GPS),

@@ -167,6 +167,20 @@ TEST_P(EveryRoute, DeclinesABadPointInAnyLaneAndNoOther) {
 INSTANTIATE_TEST_SUITE_P(Kernels, EveryRoute, testing::Range(std::size_t{0}, test::routes().size()),
                          [](const auto& route) { return test::routes()[route.param].name; });
 
+TEST(Kernels, SettleInSteepCellsAndNextToTheRim) {
+  const std::string text =
+      "+proj=pipeline +step +proj=cart +ellps=clrk80ign +step +proj=ign_gr3d +grid=gr3df97a_france "
+      "+outside=first_guess +step +inv +proj=cart +ellps=GRS80";
+  const Program program = compiled(text);
+  constexpr double degree = Angle::from_degrees(1).radians();
+  // The Alps, where the grid steps to its first guess; then 200 m about its east side.
+  for (const auto& [west, east] : {std::pair{6.0, 8.0}, {9.999, 10.002}}) {
+    const Cloud input =
+        test::scatter({west * degree, 42 * degree, 0}, {east * degree, 47 * degree, 4000}, 4000);
+    expect_agreement(program, input, by_proj(text, Direction::forward, input), grs80.a, 0.01);
+  }
+}
+
 TEST(Kernels, DeclineAPointOutsideTheGridInAnyLane) {
   const Program program = compiled("+proj=ign_height " + test::bundled_grid("raf20.igngrid"));
   for (const Kernels& kernels : supported_kernels()) {

@@ -105,7 +105,13 @@ Chooser::Chooser(const Context& context, ObjectList operations, const PJ* source
 void Chooser::cut_plane(double limit) {
   std::vector<double> x_sides;
   std::vector<double> y_sides;
+  // A candidate is never the first choice if a more accurate one holds everywhere.
+  double worst = HUGE_VAL;
   for (const Reach& area : areas_) {
+    if (area.box.west == -HUGE_VAL && !area.is_offshore) worst = std::min(worst, area.accuracy);
+  }
+  for (const Reach& area : areas_) {
+    if (area.accuracy > worst) continue;
     x_sides.insert(x_sides.end(), {area.box.west, area.box.east});
     y_sides.insert(y_sides.end(), {area.box.south, area.box.north});
   }
