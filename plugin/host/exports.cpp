@@ -6,6 +6,7 @@
 #include "host/library.h"
 #include "host/recognition.h"
 #include "host/way_in.h"
+#include "vector/definition.h"
 
 using namespace proj_ign;
 using namespace proj_ign::host;
@@ -89,13 +90,8 @@ PROJ_IGN_EXPORT PJ* proj_create_crs_to_crs(PJ_CONTEXT* ctx, const char* source_c
   if (!library->binds_own_calls() || source_crs == nullptr || target_crs == nullptr)
     return library->function<decltype(&proj_create_crs_to_crs)>(__func__)(ctx, source_crs, target_crs, area);
   try {
-    // As PROJ does.
-    const auto crs_of = [&](std::string text) {
-      const bool is_bare = (text.starts_with("proj=") || text.starts_with("+proj=") ||
-                            text.starts_with("+init=") || text.starts_with("+title=")) &&
-                           text.find("type=crs") == npos;
-      return CrsReader::Object{library->create(ctx, (is_bare ? text += " +type=crs" : text).c_str()),
-                               library->destroy};
+    const auto crs_of = [&](const char* text) {
+      return CrsReader::Object{library->create(ctx, vector::as_crs(text).c_str()), library->destroy};
     };
     const auto source = crs_of(source_crs);
     const auto target = crs_of(target_crs);

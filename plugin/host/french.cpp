@@ -13,14 +13,17 @@ namespace {
 bool has_french_cone(PJ* pipeline) {
   return std::ranges::any_of(
       vector::steps_of(parameters_of(pipeline), vector::Direction::forward), [](auto& step) {
+        if (step.name != "lcc") return false;
         const Parameters parameters = step.parameters();
-        return step.name == "lcc" &&
-               std::ranges::any_of(registry::systems(), [&](const registry::System& system) {
-                 return system.is_french_projection && system.projection &&
-                        std::abs(system.projection->latitude - parameters.number("lat_0", 0)) < 1e-6 &&
-                        std::abs(system.projection->easting - parameters.number("x_0", 0)) < 1 &&
-                        std::abs(system.projection->northing - parameters.number("y_0", 0)) < 1;
-               });
+        const double latitude = parameters.number("lat_0", 0);
+        const double easting = parameters.number("x_0", 0);
+        const double northing = parameters.number("y_0", 0);
+        return std::ranges::any_of(registry::systems(), [&](const registry::System& system) {
+          return system.is_french_projection && system.projection &&
+                 std::abs(system.projection->latitude - latitude) < 1e-6 &&
+                 std::abs(system.projection->easting - easting) < 1 &&
+                 std::abs(system.projection->northing - northing) < 1;
+        });
       });
 }
 

@@ -71,6 +71,13 @@ std::vector<StepDefinition> steps_of(std::span<const std::string> words, Directi
   return steps;
 }
 
+std::string as_crs(std::string text) {
+  const bool is_proj_string = text.starts_with("proj=") || text.starts_with("+proj=") ||
+                              text.starts_with("+init=") || text.starts_with("+title=");
+  if (is_proj_string && text.find("type=crs") == std::string::npos) text += " +type=crs";
+  return text;
+}
+
 std::string pipeline_of(std::span<const StepDefinition> steps) {
   std::string text = "+proj=pipeline";
   for (const StepDefinition& step : steps) {

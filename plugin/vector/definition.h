@@ -30,6 +30,9 @@ std::vector<std::string> words_of(std::string_view text);
 /// The steps that run in this direction, in the order in which they run. A lone operation is one step.
 std::vector<StepDefinition> steps_of(std::span<const std::string> words, Direction direction);
 
+/// A CRS as proj_create_crs_to_crs reads it: a PROJ string gets +type=crs.
+std::string as_crs(std::string text);
+
 /// The steps as text that PROJ reads.
 std::string pipeline_of(std::span<const StepDefinition> steps);
 

@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/wording.h"
+#include "vector/definition.h"
 
 namespace proj_ign::libproj {
 namespace {
@@ -38,11 +39,7 @@ std::optional<Box> area_of_use(const Context& context, const PJ* object) {
 
 Object read_crs(const Context& context, const CrsText& given) {
   const auto& [text, three_d, vertical] = given;
-  const bool bare_string =
-      text.starts_with("+proj=") || text.starts_with("proj=") || text.starts_with("+init=");
-  Object crs{proj_create(
-      context,
-      (bare_string && text.find("type=crs") == std::string::npos ? text + " +type=crs" : text).c_str())};
+  Object crs{proj_create(context, vector::as_crs(text).c_str())};
   if (!crs || proj_is_crs(crs.get()) == 0) {
     throw DataError{
         tr("{text} is not a coordinate reference system{cause}: `proj-ign list` gives the codes of the "
