@@ -7,8 +7,11 @@
 #include <limits>
 
 #include "base/error.h"
+#include "base/files.h"
+#include "grid/formats.h"
 #include "libproj/stepper.h"
 #include "plugin/vector/routes.h"
+#include "support/test_files.h"
 #include "vector/authalic.h"
 
 namespace proj_ign::vector {
@@ -168,12 +171,20 @@ INSTANTIATE_TEST_SUITE_P(Kernels, EveryRoute, testing::Range(std::size_t{0}, tes
                          [](const auto& route) { return test::routes()[route.param].name; });
 
 TEST(Kernels, SettleInSteepCellsAndNextToTheRim) {
-  const std::string text =
-      "+proj=pipeline +step +proj=cart +ellps=clrk80ign +step +proj=ign_gr3d +grid=gr3df97a_france "
-      "+outside=first_guess +step +inv +proj=cart +ellps=GRS80";
+  // NTF's translation, with 10 m more on every third node.
+  Grid grid{GridKind::geocentric_translation, "steep", {5, 41, 0.05, 0.05, 101, 141}};
+  for (std::size_t node = 0; node < grid.lattice.nodes(); ++node)
+    grid.values.insert(grid.values.end(), {-168, node % 3 == 0 ? -50.0 : -60.0, 320});
+  GridFile file;
+  file.add({std::move(grid)});
+  const proj_ign::test::TemporaryFolder folder;
+  write_file(folder / "steep.igngrid", write_native(file));
+  const std::string text = "+proj=pipeline +step +proj=cart +ellps=clrk80ign +step +proj=ign_gr3d +grid=" +
+                           (folder / "steep.igngrid").string() +
+                           " +outside=first_guess +step +inv +proj=cart +ellps=GRS80";
   const Program program = compiled(text);
   constexpr double degree = Angle::from_degrees(1).radians();
-  // The Alps, where the grid steps to its first guess; then 200 m about its east side.
+  // Inside the grid, then within 200 m of its east side.
   for (const auto& [west, east] : {std::pair{6.0, 8.0}, {9.999, 10.002}}) {
     const Cloud input =
         test::scatter({west * degree, 42 * degree, 0}, {east * degree, 47 * degree, 4000}, 4000);
