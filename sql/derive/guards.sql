@@ -28,12 +28,14 @@ WHERE number = 1 AND is_lone_surface AND (own.auth_name, own.code, spare.purpose
 UPDATE guard SET position_auth_name = NULL, position_code = NULL WHERE number = 4;
 
 -- Behind a selector, the first guard fails in France only. Elsewhere it changes nothing, as PROJ's ballpark does.
--- So does the second between two altitudes, where it must not be PROJ's last resort.
+-- So does the second, which is the last resort of a point that has failed three selectors; between two altitudes,
+-- that is the third.
 INSERT INTO new_operation (auth_name, code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code,
   position_auth_name, position_code, west, south, east, north, accuracy, is_live)
 SELECT auth_name, guard || CASE reach WHEN 'chained' THEN '' ELSE '_STEP' END, name, CASE number WHEN 4 THEN 'string' ELSE 'pipeline' END,
   CASE WHEN number = 1 AND in_france_only THEN abroad
     WHEN from_altitude AND in_france_only THEN abroad || ' +ign_for=guards'
+    WHEN number = 2 AND in_france_only THEN unseen_abroad
     ELSE printf(steps, tag, subject, subject || '_' || (number = 1 AND NOT is_lone_surface)) END,
   source_auth_name, source_code, target_auth_name, target_code, position_auth_name, position_code,
   CASE WHEN in_france_only THEN west END, south, east, north, 900 + number, reach = 'chained'

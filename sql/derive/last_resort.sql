@@ -33,11 +33,11 @@ CREATE TEMP VIEW last_resort AS
 SELECT code || '_GUARD_' AS guard, 'Refused: outside the grid of ' || ends || ', guard ' AS name, *
 FROM levelling_row WHERE in_france_only;
 
--- PROJ does not see a grid that is given to the whole pipeline. A guard that changes nothing abroad covers all of
--- France, since later releases leave it out for an area of interest that it does not meet.
+-- A guard that changes nothing abroad covers all of France, since later releases leave it out for an area of
+-- interest that it does not meet.
 INSERT INTO new_operation (auth_name, code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code,
   position_auth_name, position_code, west, south, east, north, accuracy, is_live)
-SELECT 'PROJ', guard || 3, name || 3, 'pipeline', ' +grids=proj_ign_abroad.tif +step +proj=vgridshift +multiplier=1'
+SELECT 'PROJ', guard || 3, name || 3, 'pipeline', (SELECT unseen_abroad FROM mask)
     || coalesce((SELECT steps FROM stock_chain WHERE (source, target) = (source_code, arrival_code) ORDER BY area DESC, accuracy LIMIT 1), ''),
   source_auth_name, source_code, 'PROJ', code, position_auth_name, position_code, west, south, east, north, 903, 1
 FROM last_resort, (SELECT western_box.* FROM western_box, proj WHERE release < 902.1

@@ -92,6 +92,13 @@ SELECT 'IGN_' || coalesce(upper(grid) || '_', '') || source_code || '_TO_' || ro
   coalesce(under.auth_name, 'EPSG') AS position_auth_name, coalesce(under.code, flat_code) AS position_code
 FROM rows LEFT JOIN row_end under ON (under.purpose, under.detail) = ('under', altitude), mask;
 
+-- EPSG's rows from an ITRF to ETRS89 take any epoch at its word. So a selector that is positioned there has a twin
+-- in the spare CRS, which an ITRF reaches by IGN's way, and a neighbour's datum not at all.
+CREATE TEMP TABLE twin_row AS SELECT * FROM descent_row WHERE in_france_only AND position_code = 4258;
+UPDATE twin_row SET code = code || '_TWIN', accuracy = accuracy + 0.001, (position_auth_name, position_code) = (
+  SELECT auth_name, code FROM row_end JOIN ign_altitude USING (frame) WHERE purpose = 'spare' AND id = twin_row.altitude);
+INSERT INTO descent_row SELECT * FROM twin_row;
+
 -- A surface alone has EPSG's method, and so also takes degrees, as when the target is a vertical CRS alone.
 INSERT INTO new_operation (auth_name, code, name, method, steps, grid, source_auth_name, source_code, target_auth_name, target_code,
   position_auth_name, position_code, west, south, east, north, accuracy, is_live)
@@ -119,7 +126,7 @@ INSERT INTO guarded
 SELECT ends_code, ends, CASE WHEN grid IS NULL THEN '+ign=refuse' ELSE '+ign=outside' END, altitude, territory,
   is_gridded AND count(*) = 1, in_france_only, reach,
   source_auth_name, source_code, target_auth_name, target_code, position_auth_name, position_code
-FROM descent_row WHERE is_levelled OR NOT shared GROUP BY ends_code;
+FROM descent_row WHERE (is_levelled OR NOT shared) AND code NOT IN (SELECT code FROM twin_row) GROUP BY ends_code;
 
 -- Users ask for an older surface by its code under PROJ. A superseded copy shows it beside the current one.
 CREATE TEMP TABLE older_row AS

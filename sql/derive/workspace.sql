@@ -100,10 +100,11 @@ CREATE TEMP VIEW stock_refusal (steps) AS VALUES (
   || ' +step +inv +proj=affine +zoff=2e999 +ign=none +ign_for=%s');
 
 -- Steps that fail outside France or inside it (sql/generate/border.h), and a box around France. Around other
--- steps, the check comes first in each direction.
+-- steps, the check comes first in each direction. PROJ does not see a grid that is given to the whole pipeline.
 CREATE TEMP VIEW mask AS
 WITH step (words) AS (VALUES ('+proj=vgridshift +multiplier=1 +grids=proj_ign_'))
 SELECT ' +step ' || words || 'france.tif' AS france, ' +step ' || words || 'abroad.tif' AS abroad,
+  ' +grids=proj_ign_abroad.tif +step +proj=vgridshift +multiplier=1' AS unseen_abroad,
   ' +step +omit_inv ' || words || 'france.tif' AS before_france, ' +step +omit_fwd ' || words || 'france.tif' AS after_france,
   -5.5 AS west, 41.2 AS south, 9.9 AS east, 51.3 AS north
 FROM step;

@@ -78,6 +78,20 @@ def test_towns_keep_their_answers_between_shared_systems(regular, proj):
     assert not changes(regular, proj, "module", pair_jobs(regular, proj, pairs, towns), towns)
 
 
+@on("newest")
+def test_a_town_abroad_is_served_after_three_selectors_have_failed(regular, proj):
+    """Stock PROJ 9.1 is no reference here: it leaves ED50 unshifted."""
+    towns = {name: TOWNS[name] for name in ("Stuttgart", "Bern")}
+    assert not changes(regular, proj, "module", pair_jobs(regular, proj, [("4230+5730", 4979)], towns), towns)
+
+
+@on("newest")
+def test_an_impossible_epoch_is_ignored_with_a_european_altitude(regular, proj):
+    points = [(7.75, 48.58, 150, epoch) for epoch in (2010, 0, 20240101)]
+    (usual, *others), = proj.transform(regular, "portable", [job("EPSG:9000+5730", "EPSG:4979", *points)])
+    assert usual and all(gap(usual[:3], other[:3]) < SAME for other in others)
+
+
 @on("system", "newest")
 def test_towns_keep_their_answers_between_european_altitudes(regular, proj):
     """Near France, a country without a chain of its own does not: see the limits in docs/registry.md."""
