@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "base/locations.h"
 #include "base/text.h"
+#include "geodesy/coordinates.h"
 #include "vector/definition.h"
 
 namespace proj_ign::vector {
