@@ -135,12 +135,12 @@ FROM leg;
 INSERT OR IGNORE INTO new_step (sequence, position, step)
 SELECT sequence, position, 'IGN_LEG_' || leg.rowid FROM row_leg JOIN leg USING (name, from_frame, to_frame, steps, accuracy);
 
--- The idle step that tells a guard apart (guards.sql). Its box, which holds all of the frame's land,
--- keeps the guard behind the surface.
+-- The idle step that tells a guard apart (guards.sql). Its box is less than the world, which keeps the guard behind
+-- the surface. The margin takes in the Scattered Islands, which EPSG's box for RGTAAF07 leaves out.
 INSERT INTO new_operation (code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code,
   west, south, east, north)
 SELECT code || '_STEP', 'no change', 'pipeline', ' +step +proj=affine +ign_for=guards', 'PROJ', 'IGN_XYZ_' || frame,
-  'PROJ', 'IGN_XYZ_' || frame, min(west) - 0.1, min(south) - 0.1, max(east) + 0.1, max(north) + 0.1
+  'PROJ', 'IGN_XYZ_' || frame, min(west) - 10, min(south) - 10, max(east) + 10, max(north) + 10
 FROM row_end LEFT JOIN (
   SELECT frame, west, south, east, north FROM ign_area
   UNION ALL SELECT frame, west, south, east, north FROM frame_box WHERE frame IN (SELECT frame FROM ign_area)) USING (frame)
