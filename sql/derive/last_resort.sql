@@ -7,7 +7,7 @@
 -- Wider than any such chain and narrower than the selector. It keeps clear of most neighbours' own datums.
 CREATE TEMP VIEW western_box (west, south, east, north) AS VALUES (-12, 41.2, 5.8, 49.4);
 
--- EPSG's unit 9110 writes 48°30' as 48.30. Taking the seconds for a fraction of a minute changes no altitude by 0.01 mm.
+-- EPSG's unit 9110 writes 48°30' as 48.30. The origins of the widest chains are in whole minutes.
 CREATE TEMP TABLE stock_offset AS
 SELECT source_crs_code AS source, target_crs_code AS target, accuracy, west, south, east, north,
   CASE method_code WHEN 9616 THEN '+proj=geogoffset +dh=' || param1_value
@@ -43,7 +43,7 @@ SELECT 'PROJ', guard || 3, name || 3, 'pipeline', (SELECT unseen_abroad FROM mas
 FROM last_resort, (SELECT western_box.* FROM western_box, proj WHERE release < 902.1
   UNION ALL SELECT west + 0.01, south, east, north FROM mask, proj WHERE release >= 902.1);
 
--- It does see NTF's grid on the way to the guard's position. So another guard has none: a chain loses its position
+-- PROJ sees NTF's grid on the way to that guard's position. So another guard has none: a chain loses its position
 -- if a step without one follows a step that has one. PROJ drops a chain that has the box of a shorter one.
 INSERT INTO new_operation (code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code,
   position_auth_name, position_code, west, south, east, north, accuracy)
