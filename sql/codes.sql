@@ -21,6 +21,11 @@ UNION ALL
 SELECT 'EPSG:' || (cc + epsg - 3900), id, versions.name || ' CC' || (epsg - 3900), datum, 0
 FROM versions, ign_system WHERE epsg BETWEEN 3942 AND 3950;
 
+-- A similarity between two datums of one frame, in the units of ign_shift. PROJ's clients have it from EPSG.
+CREATE TABLE ign_readjustment (source, target, source_name, target_name, x, y, z, s, rx, ry, rz, accuracy, reference);
+INSERT INTO ign_readjustment VALUES ('EPSG:1312', 'EPSG:1313', 'RGF93 v2', 'RGF93 v2b',
+  -0.017, 0.058, 0.009, -0.00072, 0.001305, 0.00068, -0.001467, 0.005, 'EPSG:9788');
+
 WITH high (epsg, system) AS (VALUES
   (4965, 'RGF93v2bG'), (5488, 'RGAF09G'), (4557, 'RRAFG'), (4967, 'RGFG95G'), (4971, 'RGR92G'), (4469, 'RGM04G'), (10670, 'RGM23G'),
   (4466, 'RGSPM06G'), (7072, 'RGTAAF07G'), (4907, 'RGNCG'), (4999, 'RGPFG'), (8899, 'RGWF96G'), (4979, 'WGS84G'))

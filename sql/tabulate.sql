@@ -7,8 +7,8 @@ CREATE TABLE tabulated (name, type, is_public);
 INSERT INTO tabulated VALUES
   ('territories', 'Territory', 1), ('frames', 'Frame', 1), ('datums', 'Datum', 1), ('areas', 'Area', 1), ('boxes', 'Box', 0),
   ('systems', 'System', 1), ('listings', 'Listing', 1), ('nicknames', 'Nickname', 1), ('shifts', 'Shift', 1), ('legs', 'Leg', 0),
-  ('chains', 'Chain', 1), ('plates', 'Plate', 1), ('epochs', 'Epochs', 1), ('altitudes', 'Altitude', 1),
-  ('altitude_codes', 'AltitudeCode', 1), ('surfaces', 'Surface', 1), ('levellings', 'Levelling', 1),
+  ('chains', 'Chain', 1), ('readjustments', 'Readjustment', 1), ('plates', 'Plate', 1), ('epochs', 'Epochs', 1),
+  ('altitudes', 'Altitude', 1), ('altitude_codes', 'AltitudeCode', 1), ('surfaces', 'Surface', 1), ('levellings', 'Levelling', 1),
   ('published_grids', 'PublishedGrid', 1), ('known_points', 'KnownPoint', 1);
 
 CREATE VIEW territory_order AS SELECT id AS territory, row_number() OVER (ORDER BY id <> 'FR', name) AS place FROM ign_territory;
@@ -121,6 +121,12 @@ SELECT NULL AS key, source AS "source>frames", target AS "target>frames", source
   target_spelling IS 'IGNF' AS "for_ignf_target=", refused AS "refused=", in_france_only AS "in_france_only=",
   (SELECT '{&legs_rows[' || (min(rowid) - 1) || '], ' || count(*) || '}' FROM table_legs WHERE key = id) AS "legs="
 FROM ign_route;
+
+CREATE TABLE table_readjustments AS
+SELECT NULL AS key, source, target, source_name, target_name, reference,
+  printf('{{%s, %s, %s}, Angle::from_arc_seconds(1).radians() * Vec3{%s, %s, %s}, %s / 1e6}', x, y, z, rx, ry, rz, s) AS "set=",
+  accuracy AS "accuracy="
+FROM ign_readjustment;
 
 CREATE TABLE table_plates AS
 SELECT NULL AS key, territory AS "territory>territories",

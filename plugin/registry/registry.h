@@ -135,6 +135,17 @@ struct Chain {
   std::span<const Leg> legs;
 };
 
+/// Between two datums of one frame, given by their codes.
+struct Readjustment {
+  std::string_view source;
+  std::string_view target;
+  std::string_view source_name;
+  std::string_view target_name;
+  std::string_view reference;
+  Helmert set;
+  double accuracy;
+};
+
 struct Plate {
   const Territory* territory;
   Vec3 rotation;  // radians a year
@@ -236,6 +247,7 @@ std::span<const Listing> listings();
 std::span<const Nickname> nicknames();
 std::span<const Shift> shifts();
 std::span<const Chain> chains();
+std::span<const Readjustment> readjustments();
 std::span<const Plate> plates();
 std::span<const Epochs> epochs();
 std::span<const Altitude> altitudes();

@@ -33,6 +33,12 @@ TEST(Route, TakesEverySpellingOfAFrameTheSameWay) {
     EXPECT_EQ(routed("4230", target, {-4.48, 48.39, 0}), "146966.522 6836077.807 0.000") << target;
 }
 
+TEST(Route, TakesRgf93V2ToV2bAsStockProjDoes) {
+  EXPECT_EQ(routed("9793", "9794", {102934.8107, 6848360.4176, 0}), "102934.808 6848360.416 0.000");
+  EXPECT_EQ(routed("9794+5720", "9793+5720", {102934.8107, 6848360.4176, 5}), "102934.813 6848360.419 5.000");
+  EXPECT_EQ(routed("2154", "9794", {102934.8107, 6848360.4176, 0}), "102934.811 6848360.418 0.000");
+}
+
 TEST(Route, TakesAHeightOnASharedFrameToAnAltitude) {
   EXPECT_EQ(routed("wgs84+h", "wgs84+5720", {2.35, 48.85, 100.0002}), "2.350 48.850 56.205");
   EXPECT_EQ(routed("4937", "4258+5720", {2.35, 48.85, 100.0002}), "2.350 48.850 56.205");

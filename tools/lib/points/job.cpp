@@ -8,6 +8,7 @@
 #include "points/doubt.h"
 #include "points/system_column.h"
 #include "registry/figures.h"
+#include "route/frame_change.h"
 
 namespace proj_ign::points {
 namespace {
@@ -37,8 +38,9 @@ std::string srid_of(const Horizontal& system) {
 
 bool gives_same_numbers(const Horizontal& one, const Horizontal& other) {
   return one.code == other.code ||
-         (one.has_frame_of(other) && one.geometry == other.geometry && one.unit == other.unit &&
-          !one.other_projection && !other.other_projection && one.projection == other.projection);
+         (one.has_frame_of(other) && !route::readjustment(one, other) && one.geometry == other.geometry &&
+          one.unit == other.unit && !one.other_projection && !other.other_projection &&
+          one.projection == other.projection);
 }
 
 LayoutOptions layout_options(const Settings& settings, const Horizontal& source) {

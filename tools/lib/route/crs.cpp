@@ -53,6 +53,7 @@ Horizontal horizontal_of(const registry::System& system) {
           .ellipsoid = system.frame->ellipsoid,
           .frame = system.frame,
           .shared_frame = system.shared_frame,
+          .datum_code = cat(system.datum),
           .datum_name = cat(system.frame->name),
           .knows_ellipsoidal_heights = system.frame->has_heights(),
           .areas = {system.areas.begin(), system.areas.end()},

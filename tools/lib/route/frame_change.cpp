@@ -191,6 +191,28 @@ std::optional<FrameChange> frame_change(FrameEnd source, FrameEnd target) {
   return change;
 }
 
+std::optional<FrameChange> readjustment(const Horizontal& source, const Horizontal& target) {
+  for (const registry::Readjustment& each : registry::readjustments()) {
+    const bool backwards = each.target == source.datum_code && each.source == target.datum_code;
+    if (!backwards && (each.source != source.datum_code || each.target != target.datum_code)) continue;
+    const Term term = geocentric_term(
+        source.ellipsoid, target.ellipsoid,
+        cat(backwards ? "+inv " : "", "+proj=ign_helmert", vector::helmert_words(each.set, "")),
+        [&each, backwards](Vec3 point, double) {
+          return backwards ? each.set.inverse(point) : each.set.forward(point);
+        });
+    Stage stage{tr("{source} to {target} (IGN: {method})",
+                   {{"source", backwards ? each.target_name : each.source_name},
+                    {"target", backwards ? each.source_name : each.target_name},
+                    {"method", each.reference}}),
+                each.accuracy};
+    stage.ways.push_back({{term}});
+    return FrameChange{
+        .stages = {std::move(stage)}, .precision = FrameChange::Class::of_its_accuracy, .moves_points = true};
+  }
+  return std::nullopt;
+}
+
 FrameChange epoch_change(const Frame& source, const Frame& target, double epoch) {
   const registry::Epochs& epochs = registry::epochs().front();
   FrameChange change = change_by(legs_to_hub(source));

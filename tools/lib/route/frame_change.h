@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "registry/registry.h"
+#include "route/crs.h"
 #include "route/stage.h"
 
 namespace proj_ign::route {
@@ -29,6 +30,9 @@ struct FrameChange {
 
 /// None if the registry does not join the two. Throws DataError if it says that nothing does.
 std::optional<FrameChange> frame_change(FrameEnd source, FrameEnd target);
+
+/// None unless the two datums are versions of one frame, with a similarity between them.
+std::optional<FrameChange> readjustment(const Horizontal& source, const Horizontal& target);
 
 /// Between two ITRFs, with the motion of the plate from each point's epoch to `epoch`.
 FrameChange epoch_change(const registry::Frame& source, const registry::Frame& target, double epoch);

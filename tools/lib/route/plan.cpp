@@ -34,6 +34,9 @@ class Planner {
     const auto epoch = request_.target_epoch;
     auto position =
         epoch ? epoch_change(*source_.frame, *target_.frame, *epoch) : frame_change(source_, target_);
+    if (!changes_kind_of_height()) {
+      if (auto finer = readjustment(request_.source.horizontal, request_.target.horizontal)) position = finer;
+    }
     if (!position && source_.frame->territory != nullptr && target_.frame->territory != nullptr)
       refuse_pair();
     if (!position) return std::nullopt;
@@ -44,6 +47,13 @@ class Planner {
   }
 
  private:
+  /// A surface or a levelling serves every version of its frame, so PROJ's clients do not readjust around it.
+  bool changes_kind_of_height() const {
+    const auto& source = request_.source.altitudes;
+    const auto& target = request_.target.altitudes;
+    return request_.converts_heights && (source || target) && !(source && target && source->is(*target));
+  }
+
   [[noreturn]] void refuse_pair() const {
     throw DataError{tr("no transformation is known from {source} to {target}",
                        {{"source", request_.source.label()}, {"target", request_.target.label()}})};
