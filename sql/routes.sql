@@ -103,8 +103,7 @@ INSERT INTO ign_leg SELECT route, position, source, target, shift, backwards, ac
 
 -- The datums of one frame coincide.
 INSERT INTO ign_route (source, target, accuracy)
-SELECT frame, frame, 0 FROM ign_datum JOIN ign_frame ON id = frame WHERE territory IS NOT NULL GROUP BY frame
-HAVING count(*) > 1 OR dimensions = 3;
+SELECT id, id, 0 FROM ign_frame WHERE territory IS NOT NULL;
 INSERT INTO ign_leg SELECT id, 1, source, target, NULL, 0, 0 FROM ign_route WHERE source = target;
 
 INSERT INTO ign_route (source, target, accuracy, refused)

@@ -70,6 +70,8 @@ DELETE FROM helmert_transformation_table WHERE description GLOB 'Added by proj-i
 DELETE FROM compound_crs WHERE description GLOB 'Added by proj-ign*';
 DELETE FROM projected_crs WHERE description GLOB 'Added by proj-ign*';
 DELETE FROM conversion_table WHERE description GLOB 'Added by proj-ign*';
+DELETE FROM conversion_method WHERE auth_name = 'PROJ' AND code GLOB 'IGN_*';
+DELETE FROM conversion_param WHERE auth_name = 'PROJ' AND code GLOB 'IGN_*';
 DELETE FROM vertical_crs WHERE description GLOB 'Added by proj-ign*';
 DELETE FROM vertical_datum WHERE description GLOB 'Added by proj-ign*';
 DELETE FROM geodetic_crs WHERE description GLOB 'Added by proj-ign*';

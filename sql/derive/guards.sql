@@ -16,7 +16,8 @@ SELECT code || '_GUARD_' || number AS guard, number, guarded.*, CASE WHEN in_fra
     ELSE 'Refused: outside the grid of ' || ends || ', guard ' || number END AS name,
   (source_auth_name, source_code) IN (SELECT auth_name, code FROM altitude_code) AS from_altitude
 FROM guarded, numbers
-WHERE number < 3 OR territory IN (SELECT territory FROM ign_shift JOIN ign_frame ON ign_frame.id = source WHERE grid IS NOT NULL);
+WHERE number < 3 OR territory IN (SELECT territory FROM ign_shift JOIN ign_frame ON ign_frame.id = source WHERE grid IS NOT NULL
+  UNION SELECT territory FROM mistaken_frame JOIN ign_frame ON id = frame);
 DELETE FROM guard WHERE CASE number WHEN 3 THEN from_altitude
   WHEN 4 THEN NOT from_altitude AND territory NOT IN (SELECT territory FROM ign_system WHERE kind = 'paris') END;
 -- See last_resort.sql.

@@ -31,7 +31,7 @@ FROM chains WHERE width > 0 AND north > south;
 
 CREATE TEMP VIEW last_resort AS
 SELECT code || '_GUARD_' AS guard, 'Refused: outside the grid of ' || ends || ', guard ' AS name, *
-FROM levelling_row WHERE in_france_only;
+FROM levelling_row WHERE in_france_only AND NOT is_twin;
 
 -- A guard that changes nothing abroad covers all of France, since later releases leave it out for an area of
 -- interest that it does not meet.
@@ -42,6 +42,14 @@ SELECT 'PROJ', guard || 3, name || 3, 'pipeline', (SELECT unseen_abroad FROM mas
   source_auth_name, source_code, 'PROJ', code, position_auth_name, position_code, west, south, east, north, 903, 1
 FROM last_resort, (SELECT western_box.* FROM western_box, proj WHERE release < 902.1
   UNION ALL SELECT west + 0.01, south, east, north FROM mask, proj WHERE release >= 902.1);
+
+-- Before 9.2.1, an area of interest in the north or the east misses that guard. This one states no accuracy, so
+-- it comes after every neighbour's chain, and before the ballpark.
+INSERT INTO new_operation (auth_name, code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code,
+  position_auth_name, position_code, west, south, east, north, accuracy, is_live)
+SELECT 'PROJ', guard || 5, name || 5, 'pipeline', unseen_abroad || ' +ign_for=areas',
+  source_auth_name, source_code, 'PROJ', code, position_auth_name, position_code, west + 0.01, south, east, north, NULL, 1
+FROM last_resort, mask, proj WHERE release < 902.1;
 
 -- PROJ sees NTF's grid on the way to that guard's position. So another guard has none: a chain loses its position
 -- if a step without one follows a step that has one. PROJ drops a chain that has the box of a shorter one.

@@ -43,12 +43,21 @@ SELECT 'IGN_' || x.code || '_TO_' || y.code AS code, x.name || ' to ' || y.name 
   x.auth_name AS source_auth_name, x.code AS source_code, y.auth_name AS target_auth_name, y.code AS target_code,
   a.shared OR b.shared AS has_shared, grid IS NOT NULL AND NOT missing AS is_gridded,
   a.shared AND b.shared AND 'IGNF' NOT IN (x.auth_name, y.auth_name) AS in_france_only, 'PROJ' AS position_auth_name, a.position_code, a.territory,
-  y.code AS arrival_code
+  y.code AS arrival_code, 0 AS is_twin
 FROM levelled JOIN altitude a ON a.id = a JOIN altitude b ON b.id = b
 JOIN altitude_code x ON x.altitude = a JOIN altitude_code y ON y.altitude = b;
 
 -- Between two of Europe's altitudes, a direct row would hide the neighbours' chains. Ours is one more chain,
 -- through a CRS of its own. It is a selector (neighbours.sql), and is positioned in ETRS89 as EPSG's rows are.
+-- Its twin is in the spare CRS, which an ITRF and ED50 reach by IGN's ways (surfaces.sql). The twin's accuracy beats
+-- a detour through ETRS89, and lets a neighbour's chain (0.2 m) be one of the three rows that PROJ tries.
+UPDATE levelling_row SET position_auth_name = 'EPSG', position_code = 4258, accuracy = 0.09,
+  steps = (SELECT before_france || steps || after_france FROM mask)
+WHERE in_france_only;
+CREATE TEMP TABLE twin_levelling AS SELECT * FROM levelling_row WHERE in_france_only;
+UPDATE twin_levelling SET code = code || '_TWIN', is_twin = 1, accuracy = 0.15,
+  (position_auth_name, position_code) = (SELECT auth_name, code FROM spare_of WHERE altitude = a);
+INSERT INTO levelling_row SELECT * FROM twin_levelling;
 INSERT INTO vertical_datum (auth_name, code, name, description, deprecated)
 SELECT 'PROJ', code, ends || ', in France', 'Added by proj-ign.', 0 FROM levelling_row WHERE in_france_only;
 INSERT INTO vertical_crs (auth_name, code, name, description, coordinate_system_auth_name, coordinate_system_code,
@@ -56,11 +65,10 @@ INSERT INTO vertical_crs (auth_name, code, name, description, coordinate_system_
 SELECT 'PROJ', code, ends || ', in France', 'Added by proj-ign.', 'EPSG', 6499, 'PROJ', code, 1 FROM levelling_row WHERE in_france_only;
 INSERT INTO new_operation (auth_name, code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code,
   position_auth_name, position_code, is_live)
-SELECT 'PROJ', code || '_ARRIVAL', 'In France only', 'pipeline', '', 'PROJ', code, target_auth_name, target_code, 'EPSG', 4258, 1
+SELECT 'PROJ', code || '_ARRIVAL', 'In France only', 'pipeline', '', 'PROJ', code, target_auth_name, target_code,
+  position_auth_name, position_code, 1
 FROM levelling_row WHERE in_france_only;
-UPDATE levelling_row SET target_auth_name = 'PROJ', target_code = code, position_auth_name = 'EPSG', position_code = 4258, accuracy = 0.09,
-  steps = (SELECT before_france || steps || after_france FROM mask)
-WHERE in_france_only;
+UPDATE levelling_row SET target_auth_name = 'PROJ', target_code = code WHERE in_france_only;
 
 -- A row to a shared altitude stands apart, so that it changes nothing between two of those.
 INSERT INTO new_operation (auth_name, code, name, method, steps, grid, reference, source_auth_name, source_code,
@@ -83,4 +91,4 @@ INSERT INTO guarded
 SELECT code, ends, '+ign=outside', code, territory, 0, in_france_only,
   CASE WHEN has_shared AND NOT in_france_only THEN 'apart' ELSE 'chained' END,
   source_auth_name, source_code, target_auth_name, target_code, position_auth_name, position_code
-FROM levelling_row WHERE steps GLOB '*+grids=*' OR missing AND accuracy > 0;
+FROM levelling_row WHERE NOT is_twin AND (steps GLOB '*+grids=*' OR missing AND accuracy > 0);

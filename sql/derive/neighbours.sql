@@ -30,6 +30,12 @@ SELECT id, a.rowid, b.rowid, 'arrival', 'chained'
 FROM route JOIN row_end a ON a.frame = source AND a.purpose = 'from ED50' JOIN row_end b ON b.frame = target AND b.is_main
 WHERE source = target;
 
+-- For the twins of levellings.sql.
+INSERT INTO pair (route, a, b, variant, reach)
+SELECT id, a.rowid, b.rowid, 'selector', 'alone'
+FROM route JOIN row_end a ON a.frame = source AND a.is_main JOIN row_end b ON b.frame = target AND b.purpose = 'spare'
+WHERE in_france_only;
+
 INSERT INTO pair (route, a, b, variant, reach)
 SELECT id, a.rowid, b.rowid, 'selector', 'chained'
 FROM route JOIN row_end a ON a.frame = source AND a.is_main JOIN row_end b ON (b.purpose, b.detail) = ('from ITRF, in', source)

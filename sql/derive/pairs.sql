@@ -30,6 +30,10 @@ FROM stock_operation stock
 JOIN row_end a ON (a.auth_name, a.code) = (source_auth_name, source_code)
 JOIN row_end b ON (b.auth_name, b.code) = (target_auth_name, target_code)
 WHERE stock.auth_name <> 'IGNF';
+-- OGC's CRS84 has a row to EPSG's WGS 84, and so reaches all the rows that end there.
+INSERT INTO stock_pair
+SELECT stock.a, link.a, stock.auth_name, stock.table_name
+FROM stock_pair link JOIN row_end ON row_end.rowid = link.a JOIN stock_pair stock USING (b) WHERE row_end.auth_name = 'OGC';
 INSERT INTO stock_pair SELECT b, a, auth_name, table_name FROM stock_pair;
 
 -- A route for IGNF's spelling of a shared frame needs every pair: PROJ would otherwise find EPSG's first. A gate
@@ -58,6 +62,15 @@ INSERT INTO pair (route, a, b, reach)
 SELECT id, a.rowid, b.rowid, 'alone'
 FROM route JOIN row_end a ON a.frame = source AND a.is_main JOIN row_end b ON b.frame = target AND b.purpose IN ('under', 'spare')
 WHERE source = target;
+
+-- A definition may name a datum and give another ellipsoid, as Esri's does for the first RRAF. On its way to a CRS
+-- of that datum, PROJ 9.1 stops with "Too deep recursion" unless a row joins two of the datum's CRSs.
+INSERT INTO pair (route, a, b, reach)
+SELECT id, a, b, 'alone' FROM (
+  SELECT id, a.rowid AS a, b.rowid AS b, max(a.auth_name || a.code)
+  FROM route JOIN row_end b ON b.frame = target AND b.is_main JOIN row_end a USING (datum, type), proj
+  WHERE source = target AND NOT a.is_main AND release BETWEEN 900 AND 904
+  GROUP BY b.rowid);
 
 -- ETRS89 is also used for maps of all French territory.
 INSERT INTO new_operation (code, name, method, source_auth_name, source_code, target_auth_name, target_code, accuracy, is_live)

@@ -94,9 +94,10 @@ FROM rows LEFT JOIN row_end under ON (under.purpose, under.detail) = ('under', a
 
 -- EPSG's rows from an ITRF to ETRS89 take any epoch at its word. So a selector that is positioned there has a twin
 -- in the spare CRS, which an ITRF reaches by IGN's way, and a neighbour's datum not at all.
+CREATE TEMP VIEW spare_of AS SELECT id AS altitude, auth_name, code FROM row_end JOIN ign_altitude USING (frame) WHERE purpose = 'spare';
 CREATE TEMP TABLE twin_row AS SELECT * FROM descent_row WHERE in_france_only AND position_code = 4258;
-UPDATE twin_row SET code = code || '_TWIN', accuracy = accuracy + 0.001, (position_auth_name, position_code) = (
-  SELECT auth_name, code FROM row_end JOIN ign_altitude USING (frame) WHERE purpose = 'spare' AND id = twin_row.altitude);
+UPDATE twin_row SET code = code || '_TWIN', accuracy = accuracy + 0.001,
+  (position_auth_name, position_code) = (SELECT auth_name, code FROM spare_of WHERE altitude = twin_row.altitude);
 INSERT INTO descent_row SELECT * FROM twin_row;
 
 -- A surface alone has EPSG's method, and so also takes degrees, as when the target is a vertical CRS alone.

@@ -40,7 +40,7 @@ SELECT crs.auth_name, crs.code, ign_datum.frame, crs.name, crs.type, datum.auth_
 FROM ign_datum
 JOIN geodetic_datum datum ON (datum.auth_name, datum.code) = (ign_datum.auth_name, ign_datum.code)
 JOIN geodetic_crs crs ON (datum_auth_name, datum_code) = (datum.auth_name, datum.code)
-WHERE NOT crs.deprecated AND crs.auth_name IN ('EPSG', 'IGNF', datum.auth_name)
+WHERE NOT crs.deprecated AND crs.auth_name IN ('EPSG', 'IGNF', 'OGC', datum.auth_name)
 ORDER BY ign_datum.rowid;
 
 INSERT INTO projected_crs (auth_name, code, name, description, coordinate_system_auth_name, coordinate_system_code,

@@ -46,7 +46,7 @@ CREATE TEMP TABLE new_operation (
   target_auth_name TEXT NOT NULL, target_code INTEGER_OR_TEXT NOT NULL,
   position_auth_name TEXT, position_code INTEGER_OR_TEXT,
   west REAL, south REAL, east REAL, north REAL,
-  accuracy REAL NOT NULL DEFAULT 0,
+  accuracy REAL DEFAULT 0,
   is_live INTEGER NOT NULL DEFAULT 0,
   PRIMARY KEY (code, auth_name)
 );

@@ -1,4 +1,5 @@
 """Pairs and spellings that Circé does not list. Expected values are Circé's for the same datums, or stock PROJ's."""
+import math
 import shutil
 import sys
 
@@ -15,6 +16,7 @@ ED50 = Case("EPSG:4230", "EPSG:2154", (-4.48, 48.39), (146966.522, 6836077.807))
 MAPINFO = ESRI_ZONE_II % ("unnamed", "unnamed", "NTF_Paris_Meridian")
 CASES = [
     RRAF, RRAF._replace(source=(DATA / "definitions/rraf_1991_old.prj").read_text()),
+    Case((DATA / "definitions/rraf_1991_old.prj").read_text(), "EPSG:4559", RRAF.given, RRAF.given),
     BREST._replace(source=MAPINFO),
     ED50, ED50._replace(target="EPSG:9794"), ED50._replace(target="EPSG:9793"),
     Case("EPSG:32620+IGNF:GUAD88", "EPSG:32620+5757", (657103.137, 1796046.839, 140.535),
@@ -94,6 +96,38 @@ def test_published_steps_are_chained(regular, proj, mode, source, middle, target
     direct, half = proj.transform(regular, mode, [job(source, end, (*place, 0, 2020)) for end in (target, middle)])
     [chained] = proj.transform(regular, mode, [job(middle, target, half[0][:2])])
     assert gap(direct[0], chained[0][:2]) < 0.01
+
+
+@on_every_proj
+@pytest.mark.parametrize("source, place", [("EPSG:4230", (-4.48, 48.39)), ("EPSG:9000", (7.75, 48.58))])
+def test_two_european_altitudes_do_not_change_the_route(regular, proj, source, place):
+    flat, high = proj.transform(regular, "portable", [
+        job(source + one, "EPSG:2154" + other, (*place, 0, 20240101)) for one, other in [("", ""), ("+5621", "+5730")]])
+    assert gap(high[0], flat[0][:2]) < 0.001
+
+
+@on_every_proj
+def test_geojsons_wgs84_is_epsgs(regular, proj):
+    """EPSG's own rows for these datums are 5 mm to 1 m from IGN's."""
+    for target, place in (4625, MARTINIQUE), (4638, (-56.18, 46.78)), (4644, (166.44, -22.27)):
+        ogc, epsg = proj.transform(regular, "portable", [job(source, f"EPSG:{target}", place[:2])
+                                                         for source in ("OGC:CRS84", "EPSG:4326")])
+        assert ogc[0] == pytest.approx(epsg[0], abs=1e-9)
+
+
+@on_every_proj
+def test_the_geoportail_stays_on_its_sphere(regular, proj):
+    radians = [math.radians(degrees) for degrees in (*PARIS[:2], 46.5)]
+    [[point]] = proj.transform(regular, "portable", [job("EPSG:4171", "IGNF:GEOPORTALFXX", PARIS[:2])])
+    assert gap(point, (6378137 * radians[0] * math.cos(radians[2]), 6378137 * radians[1])) < 0.001
+
+
+@on_every_proj
+def test_geocentric_coordinates_on_the_first_rraf_are_shifted(regular, proj):
+    wkt = regular.run(proj.program("projinfo"), "EPSG:4384", "-o", "WKT1_GDAL", "-q", env=proj.env).stdout
+    point = 2992937.0, -5399409.0, 1597301.0
+    by_wkt, by_code = proj.transform(regular, "portable", [job(crs, "EPSG:2973", point) for crs in (wkt, "EPSG:4556")])
+    assert gap(by_wkt[0], by_code[0][:2]) < 0.001
 
 
 @on_every_proj
