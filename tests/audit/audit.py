@@ -25,9 +25,12 @@ from judge import TOLERANCE, distance, failed
 from systems import Catalogue
 
 HERE = Path(__file__).resolve().parent
-Fault = namedtuple("Fault", "pair way kind place error")
+# `stated` is the accuracy of the operation that gave the answer. A ballpark states none.
+Fault = namedtuple("Fault", "pair way kind place error stated", defaults=[0])
 # No excuse holds for these.
 INEXCUSABLE = {"unconverted", "stall", "silent"}
+# Nor for an error above the stated accuracy. These give no coordinate, or a better one than they should.
+NO_ERROR = "refused", "finer than its ruling"
 
 
 def label(case):
@@ -122,7 +125,8 @@ def excuses():
 
 def is_excused(fault, rows):
     pairs = fault.pair, " -> ".join(reversed(fault.pair.split(" -> ")))
-    return fault.kind not in INEXCUSABLE and any(
+    keeps_its_word = fault.kind.startswith(NO_ERROR) or fault.error <= fault.stated
+    return fault.kind not in INEXCUSABLE and keeps_its_word and any(
         any(re.fullmatch(row["pair"], pair) for pair in pairs) and re.fullmatch(row["way"], fault.way) and
         re.fullmatch(row["fault"], fault.kind) and fault.error <= float(row["metres"]) for row in rows)
 
@@ -149,7 +153,8 @@ def summary(faults):
         worst[fault.kind, fault.pair].append(fault)
     for (kind, pair), group in sorted(worst.items()):
         fault = max(group, key=lambda fault: fault.error)
-        yield f"{kind}\t{pair}\t{fault.place}\t{fault.error:.4f}\t{'; '.join(sorted({each.way for each in group}))}"
+        ways = "; ".join(sorted({each.way for each in group}))
+        yield f"{kind}\t{pair}\t{fault.place}\t{fault.error:.4f}\t{fault.stated:g}\t{ways}"
 
 
 def main():

@@ -4,6 +4,8 @@ import math
 import random
 from collections import defaultdict
 
+from systems import TRUE_DATUM
+
 SPELLINGS = {"geographic 2D": ["code", "esri", "wkt1", "wkt2", "init", "3d"],
              "projected": ["code", "esri", "wkt1", "init", "3d"],
              "geographic 3D": ["code", "wkt2", "init"],
@@ -15,7 +17,9 @@ MODERN = {"FR": 4965, "ANT": 5488, "GUY": 4967, "REU": 4971, "MAY": 4469, "SPM":
           "PF": 4999, "WF": 8899, "CLI": 4979}
 
 # The modern frames of the territories that have a horizontal grid.
-GRIDDED = {"EPSG:4171", "EPSG:4470", "EPSG:4749"}
+GRIDDED = {"EPSG:4171", "EPSG:4470", "EPSG:4749", "EPSG:10310"}
+# RGNC15 has a surface of its own.
+SECOND_MODERN = "EPSG:10310"
 
 
 def depends_on_grids(case):
@@ -45,16 +49,21 @@ class Cases:
         ends = [{"code": system.code, "spelling": spelling, "main": system.main, "altitude": system.altitude,
                  "shared": self.is_shared(system)}
                 for system, spelling in zip((one, other), spellings)]
+        # The old WKT that stock PROJ writes for these says WGS 84, and is then that system.
+        for end in ends:
+            if end["code"] in TRUE_DATUM and end["spelling"] in ("esri", "wkt1"):
+                end["spelling"] = "code"
         self.random.shuffle(ends)
         epoch = self.random.choice(EPOCHS)
         # EPSG's own rows between ETRS89 and ITRF take any epoch at its word.
         if all(end["shared"] and end["altitude"] for end in ends):
             epoch = math.inf
+        is_second = {end["main"] for end in ends if not end["shared"]} == {SECOND_MODERN}
         return {"source": ends[0], "target": ends[1], "places": [place[1:] for place in places],
                 "home": [place.name for place in places if all(
                     place in self.catalogue.altitudes.get(system.altitude, system.places) and place in system.places
                     for system in (one, other))],
-                "modern": self.modern(places[0]).main, "epoch": epoch}
+                "modern": SECOND_MODERN if is_second else self.modern(places[0]).main, "epoch": epoch}
 
     def in_one_territory(self, system):
         territory = self.random.choice(system.places).territory
@@ -95,6 +104,15 @@ class Cases:
                 yield self.case(system, other, [place for place in places if place in other.places],
                                 (spelling, self.random.choice(SPELLINGS[other.kind])))
 
+    def with_geojson(self):
+        """OGC's spelling of WGS 84 has rows of its own in PROJ, so it is tried with each datum."""
+        crs84 = self.catalogue.systems["OGC:CRS84"]
+        for system in self.mains:
+            if not self.is_shared(system):
+                self.random.seed(system.code + crs84.code)
+                for spelling in "code", "esri":
+                    yield self.case(system, crs84, self.in_one_territory(system), (spelling, "code"))
+
     def with_altitude(self, system, altitude):
         return system._replace(code=f"{system.code}+{altitude}", kind="compound", altitude=altitude)
 
@@ -126,4 +144,4 @@ class Cases:
                     yield self.case(self.with_altitude(one, altitude), self.with_altitude(two, other), shared or home)
 
     def all(self):
-        return [*self.between_datums(), *self.spellings(), *self.altitudes()]
+        return [*self.between_datums(), *self.spellings(), *self.with_geojson(), *self.altitudes()]

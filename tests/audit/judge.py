@@ -21,9 +21,12 @@ import zlib
 from pathlib import Path
 
 from libproj import REFUSED, SILENT, WKT_TYPES, Proj
+from systems import TRUE_DATUM
 
 HEIGHT = 700
 TOLERANCE = 0.001
+# Two answers by one route differ by less, whatever the height at which each is shifted.
+SAME_ROUTE = 0.02
 SECONDS, BYTES = 40, 1 << 31
 WGS84 = "EPSG:4326"
 EUROPEAN_ALTITUDES = r"EPSG:(5730|5621|9389|9390)"
@@ -31,6 +34,8 @@ EUROPEAN_ALTITUDES = r"EPSG:(5730|5621|9389|9390)"
 IGNF_MAIN = {WGS84: "IGNF:WGS84G", "EPSG:4258": "IGNF:ETRS89G", "EPSG:4230": "IGNF:ED50G"}
 # Stock PROJ forgets the Paris meridian of the first two, and takes the others' wrong ellipsoid for a shift.
 WRONG_IN_STOCK = {"EPSG:4901", "EPSG:4902", "EPSG:4635", "EPSG:4645"}
+# At Ua Pou it takes Nuku Hiva's translation, 160 m from the set that IGN and EPSG (8851) give for that island.
+WRONG_IN_STOCK_AT = {("EPSG:4630", "Hakahau")}
 # For a stock row of IGNF, which states none.
 UNKNOWN_ACCURACY = 15
 
@@ -101,6 +106,17 @@ class Located:
             point = ends[0][1](place)
             found = not failed(point) and claim((*point, epoch))
             return found and not failed(ends[1][2](found[0])) and (ends[1][2](found[0]), found[1])
+        return located
+
+    def accuracies(self, source, target):
+        """What the operation that gave an answer says of itself."""
+        accuracy = self.proj.accuracies(source[0], target[0])
+
+        def located(place, epoch, answer):
+            def gives_answer(result):
+                found = target[2](result)
+                return not failed(found) and max(distance(found, answer), abs(found[2] - answer[2])) < TOLERANCE / 100
+            return accuracy((*source[1](place), epoch), gives_answer)
         return located
 
 
@@ -223,6 +239,22 @@ class Judge:
         theirs = self.stock.wrap(*ends, first)(place, epoch)
         return not failed(theirs, found) and distance(theirs, found) < TOLERANCE
 
+    def is_not_french(self, case, place, epoch, found):
+        """Between two frames of the world, with no height to convert, the answer must stay stock PROJ's."""
+        sides = case["source"], case["target"]
+        if any(not side["shared"] or self.is_old(side["main"]) for side in sides) or (
+                self.converts_heights(case) and not self.are_one_altitude(*(side["altitude"] for side in sides))):
+            return False
+        spellings = tuple(side["spelling"] for side in sides)
+        theirs = self.stock.between(sides[0]["code"], sides[1]["code"], spellings)(place, epoch)
+        return not failed(theirs, found) and not self.compare(found, theirs)[0]
+
+    def has_finer_route(self, case, place, epoch, found):
+        """IGNF's WGS 84 is ruled to take NTF's standard translation, where EPSG's takes the grid."""
+        source, target = (case[side]["main"] for side in ("source", "target"))
+        finer = self.expected(case, source, target, place, epoch)
+        return self.compare(found, finer)[1] < SAME_ROUTE
+
     def is_stock_noisy(self, case):
         ends = [self.stock.end(case[side]["code"], case[side]["spelling"]) for side in ("source", "target")]
         self.stock.proj.errors.clear()
@@ -230,7 +262,8 @@ class Judge:
 
     def against_stock(self, case, places, transform):
         ends = [(case[side]["code"], case[side]["spelling"]) for side in ("source", "target")]
-        if WRONG_IN_STOCK & {case["source"]["main"], case["target"]["main"]}:
+        mains = {case["source"]["main"], case["target"]["main"]}
+        if WRONG_IN_STOCK & mains or TRUE_DATUM.keys() & {code for code, _ in ends}:
             return
         stock, ours = (Lazy(side.claims, *ends) for side in (self.stock, self.ours))
         epoch = 2020
@@ -239,7 +272,7 @@ class Judge:
             if found is None or name not in case["home"] or self.near_stock(case, place, found, epoch, TOLERANCE):
                 continue
             theirs = stock(place, epoch)
-            if not theirs:
+            if not theirs or WRONG_IN_STOCK_AT & {(main, name) for main in mains}:
                 continue
             if failed(found):
                 yield "per point", "refused, unlike in stock PROJ", name, math.inf
@@ -333,9 +366,11 @@ class Judge:
             kind, error = min(verdicts, key=lambda verdict: verdict[1])
             if kind and not failed(found) and has_altitude(case):
                 by_modern = self.compare(found, self.through_modern(case, place, possible_epoch))[1]
-                if by_modern < min(error / 3, 0.02) and error > 0.005:
+                if by_modern < min(error / 3, SAME_ROUTE) and error > 0.005:
                     # Between two shared datums, that is a better way than stock PROJ's.
                     kind = None if case["source"]["shared"] and case["target"]["shared"] else "through the modern frame"
+                    if kind and error > SAME_ROUTE and self.has_finer_route(case, place, possible_epoch, found):
+                        kind = "finer than its ruling"
                 elif kind and self.passes_through_etrs89(case):
                     kind = "through ETRS89"
                 elif kind == "other position":
@@ -347,13 +382,19 @@ class Judge:
                     kind = "refused for its altitude"
             if kind and way == "first candidate" and self.is_stocks_own(case, place, epoch, found):
                 kind = None
+            if kind and self.is_not_french(case, place, epoch, found):
+                kind = None
             if self.unconverted(case, place, found):
                 kind, error = "unconverted", math.inf
             if kind:
                 faults.append((way, kind, name, error))
         if not any(way == "per point" for way, *_ in faults):
             faults += self.against_transform(case, places, answers, possible_epoch)
-        return {"answers": dict(zip((name for name, _ in places), answers)), "faults": faults}
+        stated = Lazy(self.ours.accuracies, *ends)
+        accuracy = {(way, name): functools.partial(stated, place, epoch, found)
+                    for way, name, place, found in tried if not failed(found)}
+        return {"answers": dict(zip((name for name, _ in places), answers)),
+                "faults": [(*fault, accuracy.get((fault[0], fault[2]), int)()) for fault in faults]}
 
 
 if __name__ == "__main__":

@@ -157,6 +157,19 @@ class Proj:
             return None if isinstance(result, str) else (result, accuracy)
         return claim
 
+    def accuracies(self, source, target):
+        """For a point and a test of its result, the accuracy that the first operation to pass states, or else 0."""
+        found = self.candidates(source, target, IGNORE_GRIDS)
+
+        def accuracy(point, is_wanted):
+            for i in range(self.list_get_count(found) if found else 0):
+                operation = self.make(self.list_get, found, i)
+                result = self.apply(operation, point)
+                if not isinstance(result, str) and is_wanted(result):
+                    return max(self.coordoperation_get_accuracy(self.context, operation), 0)
+            return 0
+        return accuracy
+
     def locator(self, crs):
         """From longitudes east of Greenwich, latitudes and heights on a CRS's own datum to its coordinates, and
         back. It takes conversions only."""

@@ -15,6 +15,8 @@ NOT_FRENCH_AREA = re.compile(r"efate|tanna|luxembourg", re.I)
 SHARED_DATUM = re.compile(r"World Geodetic System 1984( ensemble)?|European Terrestrial Reference System 1989.*|"
                           r"European Datum 1950|International Terrestrial Reference Frame .*")
 SHARED_PROJECTION = re.compile(r".* / (UTM zone \d+[NS]|Pseudo-Mercator)|ETRS89-extended / .*|ED50 / France .*")
+# Stock PROJ files these under WGS 84. Their names and IGN's register say RRAF.
+TRUE_DATUM = {"IGNF:RRAF91": "EPSG:6640", "IGNF:WGS84RRAFGEO": "EPSG:6640"}
 EUROPEAN_ALTITUDE = re.compile(r"EVRF\d+( mean-tide)? height")
 
 with open(Path(__file__).with_name("places.tsv"), encoding="utf-8") as file:
@@ -64,7 +66,7 @@ class Catalogue:
                 " ON (datum.auth_name, datum.code) = (datum_auth_name, datum_code) WHERE text_definition IS NULL"
                 " ORDER BY type <> 'geographic 2D', crs.auth_name <> datum_auth_name, crs.deprecated,"
                 " coordinate_system_code NOT IN (6422, 6403), crs.code"):
-            by_datum[datum].append((code, kind))
+            by_datum[TRUE_DATUM.get(code, datum)].append((code, kind))
             if SHARED_DATUM.fullmatch(datum_name):
                 self.shared_datums.add(datum)
         for datum, members in by_datum.items():

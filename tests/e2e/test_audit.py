@@ -16,6 +16,21 @@ def test_a_sample_is_clean(regular, proj):
     assert count >= 120 and not list(audit.summary(faults))
 
 
+@on_every_proj
+def test_an_area_of_interest_is_refused_where_european_altitudes_have_no_grid(regular, proj):
+    count, faults = audit.audit(PROJ_IGN, proj.prefix, proj.library, regular.env,
+                                only=r"^EPSG:4171\+EPSG:(9389|5730) -> .*\+EPSG:(5730|9390)$")
+    assert count and not list(audit.summary(faults))
+
+
+def test_no_row_excuses_an_error_above_the_stated_accuracy():
+    row = {"pair": ".*", "way": ".*", "fault": ".*", "metres": "inf"}
+    excused = [audit.is_excused(audit.Fault("A -> B", "per point", kind, "Brest", error, stated), [row])
+               for kind, error, stated in [("other position", 1, 2), ("other position", 3, 2), ("other height", 0.1, 0),
+                                           ("unconverted", 0, 2)]]
+    assert excused == [True, False, False, False]
+
+
 def test_it_finds_the_faults_of_stock_proj(regular, proj, tmp_path):
     idle = tmp_path / "proj-ign"
     idle.write_text('#!/bin/sh\n[ "$1" = run ] || exit 1\nwhile [ "$1" != -- ]; do shift; done; shift; exec "$@"\n')
