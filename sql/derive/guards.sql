@@ -7,26 +7,39 @@
 -- If the target is a vertical CRS alone, PROJ can run only a lone row, so there it must drop the guards. They
 -- are then all alike, and have the name of PROJ's own placeholders. Elsewhere, the first one's position tells it apart.
 
+-- A guard's code and name are `guard` and `name` with its number. last_resort.sql gives the third and later ones
+-- between two of Europe's altitudes.
+CREATE TEMP TABLE guard_family AS
+SELECT *, code || '_GUARD_' AS guard, 'Refused: outside the grid of ' || ends || ', guard ' AS name,
+  (source_auth_name, source_code) IN (SELECT auth_name, code FROM altitude_code) AS from_altitude,
+  territory IN (SELECT territory FROM ign_shift JOIN ign_frame ON ign_frame.id = source WHERE grid IS NOT NULL
+    UNION SELECT territory FROM mistaken_frame JOIN ign_frame ON id = frame) AS is_shifted_by_grid,
+  territory IN (SELECT territory FROM ign_system WHERE kind = 'paris') AS has_paris_meridian
+FROM guarded;
+
+CREATE TEMP VIEW guard_position (code, number, position_auth_name, position_code) AS
+SELECT family.code, 1, coalesce(spare.auth_name, position_auth_name), coalesce(spare.code, position_code)
+FROM guard_family family
+LEFT JOIN row_end own ON is_lone_surface AND (own.auth_name, own.code) = (position_auth_name, position_code)
+LEFT JOIN row_end spare ON (spare.frame, spare.purpose) = (own.frame, 'spare')
+UNION ALL
+SELECT code, 2, position_auth_name, position_code FROM guard_family
+UNION ALL
+SELECT family.code, 3, nowhere.auth_name, nowhere.code FROM guard_family family JOIN row_end nowhere ON purpose = 'nowhere'
+WHERE is_shifted_by_grid AND NOT from_altitude
+UNION ALL
+SELECT code, 4, NULL, NULL FROM guard_family
+WHERE is_shifted_by_grid AND CASE WHEN from_altitude THEN NOT in_france_only ELSE has_paris_meridian END;
+
 CREATE TEMP TABLE guard AS
-WITH numbers (number) AS (VALUES (1), (2), (3), (4))
-SELECT code || '_GUARD_' || number AS guard, number, guarded.*, CASE WHEN in_france_only THEN 'PROJ' ELSE 'PROJ_IGN' END AS auth_name,
+SELECT CASE WHEN in_france_only THEN 'PROJ' ELSE 'PROJ_IGN' END AS auth_name, guard || number AS guard, number,
   CASE WHEN is_lone_surface THEN 'Null geographic offset from '
       || (SELECT name FROM spelling WHERE (auth_name, code) = (source_auth_name, source_code)) || ' to '
       || (SELECT name FROM vertical_crs WHERE (auth_name, code) = (target_auth_name, target_code))
-    ELSE 'Refused: outside the grid of ' || ends || ', guard ' || number END AS name,
-  (source_auth_name, source_code) IN (SELECT auth_name, code FROM altitude_code) AS from_altitude
-FROM guarded, numbers
-WHERE number < 3 OR territory IN (SELECT territory FROM ign_shift JOIN ign_frame ON ign_frame.id = source WHERE grid IS NOT NULL
-  UNION SELECT territory FROM mistaken_frame JOIN ign_frame ON id = frame);
-DELETE FROM guard WHERE CASE number WHEN 3 THEN from_altitude
-  WHEN 4 THEN NOT from_altitude AND territory NOT IN (SELECT territory FROM ign_system WHERE kind = 'paris') END;
--- See last_resort.sql.
-DELETE FROM guard WHERE number > 2 AND from_altitude AND in_france_only;
-UPDATE guard SET (position_auth_name, position_code) = (SELECT auth_name, code FROM row_end WHERE purpose = 'nowhere') WHERE number = 3;
-UPDATE guard SET (position_auth_name, position_code) = (spare.auth_name, spare.code)
-FROM row_end own JOIN row_end spare USING (frame)
-WHERE number = 1 AND is_lone_surface AND (own.auth_name, own.code, spare.purpose) = (position_auth_name, position_code, 'spare');
-UPDATE guard SET position_auth_name = NULL, position_code = NULL WHERE number = 4;
+    ELSE name || number END AS name,
+  tag, subject, is_lone_surface, in_france_only, from_altitude, reach, source_auth_name, source_code, target_auth_name, target_code,
+  guard_position.position_auth_name, guard_position.position_code
+FROM guard_family JOIN guard_position USING (code);
 
 -- Behind a selector, the first guard fails in France only. Elsewhere it changes nothing, as PROJ's ballpark does.
 -- So does the second, which is the last resort of a point that has failed three selectors; between two altitudes,

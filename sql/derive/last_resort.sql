@@ -30,8 +30,7 @@ SELECT source, target, steps, accuracy, width * (north - south) * (1 - (north + 
 FROM chains WHERE width > 0 AND north > south;
 
 CREATE TEMP VIEW last_resort AS
-SELECT code || '_GUARD_' AS guard, 'Refused: outside the grid of ' || ends || ', guard ' AS name, *
-FROM levelling_row WHERE in_france_only AND NOT is_twin;
+SELECT guard_family.*, arrival_code FROM guard_family JOIN levelling_row USING (code) WHERE guard_family.in_france_only;
 
 -- A guard that changes nothing abroad covers all of France, since later releases leave it out for an area of
 -- interest that it does not meet.
