@@ -31,6 +31,8 @@ class File {
   /// Whether both are one regular file.
   bool is(const File& other) const;
   bool is(const std::filesystem::path& path) const;
+  /// Locks a file or a folder until it is closed. False if another process has locked it.
+  bool try_lock() const;
 
  private:
   friend class OutputFile;

@@ -1,5 +1,6 @@
 // Files, as any POSIX system has them, and a browser through Emscripten.
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -68,6 +69,9 @@ void File::write(std::string_view bytes) const {
     if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
   }
 }
+
+// Some network disks have no locks, which is no reason to refuse them.
+bool File::try_lock() const { return flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }
 
 std::optional<std::size_t> File::size() const {
   struct stat status {};

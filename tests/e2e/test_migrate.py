@@ -8,7 +8,7 @@ import signal
 import sqlite3
 import subprocess
 import time
-from contextlib import closing
+from contextlib import closing, contextmanager
 
 import numpy
 import pytest
@@ -400,17 +400,38 @@ def test_a_full_disk_leaves_no_half_written_dataset(regular, tmp_path, name):
     assert len(read_layer(tmp_path / "new" / name)[1]) == 1000
 
 
-def test_a_killed_run_is_taken_up_again(regular, tmp_path):
-    write_layer(tmp_path / "a.shp", points())
-    (tmp_path / "old").mkdir()
+@contextmanager
+def migration_under_way(user, folder):
+    """The process, once it has delivered the first of a hundred layers."""
+    write_layer(folder / "a.shp", points())
+    (folder / "old").mkdir()
     for number in range(100):
-        for part in tmp_path.glob("a.*"):
-            shutil.copy(part, tmp_path / f"old/{number}{part.suffix}")
-    command = PROJ_IGN, "migrate", "old", "new", "--to", "2154"
-    with subprocess.Popen(command, cwd=tmp_path, env=regular.env) as process:
-        while not list(tmp_path.glob("new/*.shp")) and process.poll() is None:
+        for part in folder.glob("a.*"):
+            shutil.copy(part, folder / f"old/{number}{part.suffix}")
+    with subprocess.Popen([PROJ_IGN, "migrate", "old", "new", "--to", "2154"], cwd=folder, env=user.env) as process:
+        while not list(folder.glob("new/*.shp")) and process.poll() is None:
             time.sleep(0.005)
+        yield process
+
+
+def test_a_killed_run_is_taken_up_again(regular, tmp_path):
+    with migration_under_way(regular, tmp_path) as process:
         process.kill()
     assert all(len(read_layer(path)[1]) == 46 for path in tmp_path.glob("new/*.shp"))
     assert "already done" in migrate(regular, tmp_path).stderr
+    assert len(checksums(tmp_path / "new")) == 4 * 100 + 3
+
+
+def test_a_second_run_is_refused_while_the_first_is_writing(regular, tmp_path):
+    with migration_under_way(regular, tmp_path) as first:
+        first.send_signal(signal.SIGSTOP)
+        try:
+            os.waitpid(first.pid, os.WUNTRACED)
+            before = checksums(tmp_path / "new")
+            second = regular.run(*first.args, cwd=tmp_path, status=1)
+            assert "another migration is writing" in second.stderr
+            assert checksums(tmp_path / "new") == before
+        finally:
+            first.send_signal(signal.SIGCONT)
+    assert first.returncode == 0
     assert len(checksums(tmp_path / "new")) == 4 * 100 + 3

@@ -66,7 +66,10 @@ std::optional<Delivery> read_delivery(std::istream& in) {
 
 }  // namespace
 
-Destination::Destination(fs::path folder) : folder_{std::move(folder)} {
+Destination::Destination(fs::path folder) : folder_{std::move(folder)} { read_ledger(); }
+
+void Destination::read_ledger() {
+  deliveries_.clear();
   std::ifstream ledger{folder_ / ledger_name, std::ios::binary};
   while (auto delivery = read_delivery(ledger)) deliveries_[delivery->source].push_back(*delivery);
 }
@@ -79,6 +82,12 @@ Destination::~Destination() {
 void Destination::open(const fs::path& source) {
   source_ = source;
   make_folder(folder_);
+  if (!locked_folder_.emplace(os::File::to_read(folder_)).try_lock()) {
+    throw DataError{
+        tr("another migration is writing in {folder}: wait for it to end, or choose another destination",
+           {{"folder", folder_}})};
+  }
+  read_ledger();  // another run may have ended since
   remove_all(folder_ / workshops_name);
   std::string lines;
   for (auto& [name, deliveries] : deliveries_) {

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "base/os.h"
 #include "migrate/entry.h"
 
 namespace proj_ign::migrate {
@@ -41,7 +42,8 @@ class Destination {
   Destination& operator=(const Destination&) = delete;
   ~Destination();
 
-  /// Creates the folder, and clears what a killed run has left. Nothing will be written inside `source`.
+  /// Creates the folder, locks it against other runs, and clears what a killed run has left. Nothing will be
+  /// written inside `source`.
   void open(const std::filesystem::path& source);
 
   /// The entries of an earlier delivery, if it has this signature and all its files are still there.
@@ -64,6 +66,7 @@ class Destination {
                const Delivery& delivery);
 
  private:
+  void read_ledger();
   bool is_intact(const Delivery::File& file) const;
   bool is_ours(const std::filesystem::path& path, const std::string& source) const;
 
@@ -71,6 +74,7 @@ class Destination {
   std::filesystem::path source_;
   /// As they were at the start, the latest last. One may have been cut short, so all are kept.
   std::map<std::string, std::vector<Delivery>> deliveries_;
+  std::optional<os::File> locked_folder_;
   std::mutex publishing_;
   std::ofstream ledger_;
 };
