@@ -7,9 +7,10 @@ SELECT DISTINCT frame FROM namesake JOIN ign_datum USING (auth_name, code), proj
 WHERE deprecated AND release < 900 AND code IN (SELECT old_value FROM ign_changed WHERE field = 'datum');
 
 -- Behind a grid PROJ keeps its ballpark, and prefers that to a row without a box. So the rows from an ITRF get a
--- box, and keep out of chains as ED50's selector does (neighbours.sql).
+-- box, and keep out of chains as ED50's selector does (neighbours.sql). Their twins are on every list of authorities,
+-- since these rows, unlike the selector, do not fail abroad.
 CREATE TEMP VIEW mistaken_pair AS
 SELECT pair.rowid FROM pair JOIN route ON id = route JOIN row_end a ON a.rowid = a JOIN row_end b ON b.rowid = b
 WHERE has_itrf AND target IN mistaken_frame AND a.is_main AND b.is_main;
 UPDATE pair SET reach = 'chained' WHERE rowid IN mistaken_pair;
-INSERT INTO pair (route, a, b, auth_name, reach) SELECT route, a, b, 'PROJ_IGN_COPY', reach FROM pair WHERE rowid IN mistaken_pair;
+INSERT INTO pair (route, a, b, auth_name, reach) SELECT route, a, b, 'PROJ_IGN_TWIN', reach FROM pair WHERE rowid IN mistaken_pair;

@@ -78,6 +78,18 @@ def test_towns_keep_their_answers_between_shared_systems(regular, proj):
     assert not changes(regular, proj, "module", pair_jobs(regular, proj, pairs, towns), towns)
 
 
+@on_every_proj
+@pytest.mark.parametrize("altitude", ["", "+EPSG:5773"])
+def test_no_french_frame_stands_between_an_itrf_and_wgs84(regular, proj, altitude):
+    """WGS 84 follows the ITRF to a decimetre, and RRAF's parameters would move Paris by 14 m."""
+    points = [(*at, 300, 2020) for at in [(2.35, 48.85), (-61, 14.6), (57.5, -20.16), (-139.04, -9.8)]]
+    pairs = [pair for itrf in ("EPSG:9000", "EPSG:8999", "ESRI:104019")
+             for pair in itertools.permutations([itrf + altitude, "IGNF:WGS84G" + altitude])]
+    results = proj.transform(regular, "portable", [job(*pair, *points) for pair in pairs])
+    assert not [pair for pair, found in zip(pairs, results)
+                if any(gap(now, was[:2]) > 0.1 for now, was in zip(found, points))]
+
+
 @on("newest")
 def test_a_town_abroad_is_served_after_three_selectors_have_failed(regular, proj):
     """Stock PROJ 9.1 is no reference here: it leaves ED50 unshifted."""
