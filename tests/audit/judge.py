@@ -36,6 +36,8 @@ IGNF_MAIN = {WGS84: "IGNF:WGS84G", "EPSG:4258": "IGNF:ETRS89G", "EPSG:4230": "IG
 WRONG_IN_STOCK = {"EPSG:4901", "EPSG:4902", "EPSG:4635", "EPSG:4645"}
 # At Ua Pou it takes Nuku Hiva's translation, 160 m from the set that IGN and EPSG (8851) give for that island.
 WRONG_IN_STOCK_AT = {("EPSG:4630", "Hakahau")}
+# At Nuku Hiva, a chain through IGNF's rows can take a superseded translation, 149 m from IGN's and EPSG's (8848).
+WRONG_IN_IGNF_AT = {("EPSG:4630", "Taiohae")}
 # For a stock row of IGNF, which states none.
 UNKNOWN_ACCURACY = 15
 
@@ -246,8 +248,12 @@ class Judge:
                 self.converts_heights(case) and not self.are_one_altitude(*(side["altitude"] for side in sides))):
             return False
         spellings = tuple(side["spelling"] for side in sides)
-        theirs = self.stock.between(sides[0]["code"], sides[1]["code"], spellings)(place, epoch)
-        return not failed(theirs, found) and not self.compare(found, theirs)[0]
+        codes = {tuple(side["code"] for side in sides)}
+        # Stock PROJ does not know two codes for one altitude, so its answer is that of the horizontal systems.
+        if self.converts_heights(case):
+            codes.add(tuple(side["code"].split("+")[0] for side in sides))
+        answers = (self.stock.between(*pair, spellings)(place, epoch) for pair in codes)
+        return any(not failed(theirs, found) and not self.compare(found, theirs)[0] for theirs in answers)
 
     def has_finer_route(self, case, place, epoch, found):
         """IGNF's WGS 84 is ruled to take NTF's standard translation, where EPSG's takes the grid."""
@@ -272,7 +278,8 @@ class Judge:
             if found is None or name not in case["home"] or self.near_stock(case, place, found, epoch, TOLERANCE):
                 continue
             theirs = stock(place, epoch)
-            if not theirs or WRONG_IN_STOCK_AT & {(main, name) for main in mains}:
+            here = {(main, name) for main in mains}
+            if not theirs or WRONG_IN_STOCK_AT & here or (theirs[1] < 0 and WRONG_IN_IGNF_AT & here):
                 continue
             if failed(found):
                 yield "per point", "refused, unlike in stock PROJ", name, math.inf
