@@ -82,7 +82,9 @@ def test_towns_keep_their_answers_between_shared_systems(regular, proj):
 @pytest.mark.parametrize("altitude", ["", "+EPSG:5773"])
 def test_no_french_frame_stands_between_an_itrf_and_wgs84(regular, proj, altitude):
     """WGS 84 follows the ITRF to a decimetre, and RRAF's parameters would move Paris by 14 m."""
-    points = [(*at, 300, 2020) for at in [(2.35, 48.85), (-61, 14.6), (57.5, -20.16), (-139.04, -9.8)]]
+    # At Hobart, stock PROJ 8.2 itself moves the point by 1.5 m.
+    abroad = [at for town, at in OVERSEAS.items() if town != "Hobart"]
+    points = [(*at, 300, 2020) for at in [(2.35, 48.85), (-61, 14.6), (-139.04, -9.8), *abroad]]
     pairs = [pair for itrf in ("EPSG:9000", "EPSG:8999", "ESRI:104019")
              for pair in itertools.permutations([itrf + altitude, "IGNF:WGS84G" + altitude])]
     results = proj.transform(regular, "portable", [job(*pair, *points) for pair in pairs])
