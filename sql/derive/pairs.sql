@@ -64,12 +64,14 @@ FROM route JOIN row_end a ON a.frame = source AND a.is_main JOIN row_end b ON b.
 WHERE source = target;
 
 -- A definition may name a datum and give another ellipsoid, as Esri's does for the first RRAF. On its way to a CRS
--- of that datum, PROJ 9.1 stops with "Too deep recursion" unless a row joins two of the datum's CRSs.
+-- of that datum, PROJ 9.1 stops with "Too deep recursion" unless a row joins two of the datum's CRSs. A geocentric
+-- one is best: between a geographic one and a surface, PROJ takes the row in 2D and not in 3D, and rejects the mismatch.
 INSERT INTO pair (route, a, b, reach)
 SELECT id, a, b, 'alone' FROM (
-  SELECT id, a.rowid AS a, b.rowid AS b, max(a.auth_name || a.code)
-  FROM route JOIN row_end b ON b.frame = target AND b.is_main JOIN row_end a USING (datum, type), proj
-  WHERE source = target AND NOT a.is_main AND release BETWEEN 900 AND 904
+  SELECT id, a.rowid AS a, b.rowid AS b, max((a.type = 'geocentric') || a.auth_name || a.code)
+  FROM route JOIN row_end b ON b.frame = target AND b.is_main JOIN row_end a USING (datum), proj
+  WHERE source = target AND NOT a.is_main AND (a.type = b.type OR a.type = 'geocentric' AND a.is_from_greenwich)
+    AND release BETWEEN 900 AND 904
   GROUP BY b.rowid);
 
 -- ETRS89 is also used for maps of all French territory.
