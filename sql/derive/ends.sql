@@ -49,6 +49,14 @@ INSERT INTO geodetic_crs (auth_name, code, name, description, type, coordinate_s
 SELECT 'PROJ', code, name, 'Added by proj-ign.', 'geographic 2D', 'EPSG', 6422, 'PROJ', datum, 0 FROM own_end;
 INSERT INTO new_usage (table_name, auth_name, code) SELECT 'geodetic_crs', 'PROJ', code FROM own_end;
 
+-- PROJ takes two datums for one if their names differ only by spaces or case. Yet around a vertical step it wants
+-- the very same names on the way in and on the way out. So the rows of the first datum pass through the other too.
+CREATE TEMP TABLE lookalike AS
+SELECT first.auth_name || ':' || first.code AS datum, other.auth_name, other.code
+FROM first_datum JOIN geodetic_datum first USING (auth_name, code) JOIN ign_datum USING (frame)
+JOIN geodetic_datum other ON (other.auth_name, other.code, other.ellipsoid_code) = (ign_datum.auth_name, ign_datum.code, first.ellipsoid_code)
+WHERE other.name <> first.name AND replace(other.name, ' ', '') = replace(first.name, ' ', '') COLLATE NOCASE;
+
 -- Every end, with the datum on which its rows leave for geocentric coordinates. A datum that EPSG withdrew for
 -- its wrong ellipsoid has the frame's latitudes and longitudes, and so leaves on the frame's first datum.
 CREATE TEMP TABLE row_end AS
@@ -63,5 +71,6 @@ JOIN ign_frame ON ign_frame.id = spelling.frame JOIN ign_ellipsoid ON ign_ellips
 UNION ALL
 SELECT 'PROJ', own_end.code, frame, name, 'geographic 2D', 0, purpose, detail, 1, datum, first.auth_name, first.code
 FROM own_end JOIN first_datum first USING (frame);
+UPDATE row_end SET (gate_auth_name, gate_code) = (lookalike.auth_name, lookalike.code) FROM lookalike WHERE lookalike.datum = row_end.datum;
 CREATE INDEX temp.row_end_by_frame ON row_end (frame);
 CREATE INDEX temp.row_end_by_code ON row_end (code);
