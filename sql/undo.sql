@@ -34,6 +34,7 @@ UPDATE vertical_crs AS t SET (datum_auth_name, datum_code) = (old_auth_name, old
 WHERE (c.field, c.auth_name, c.code) = ('vertical datum', t.auth_name, t.code);
 
 UPDATE vertical_crs AS t SET name = old_value FROM ign_changed c WHERE (c.field, c.auth_name, c.code) = ('name', t.auth_name, t.code);
+UPDATE geodetic_crs AS t SET name = old_value FROM ign_changed c WHERE (c.field, c.auth_name, c.code) = ('name', t.auth_name, t.code);
 
 UPDATE geodetic_crs SET deprecated = 1
 WHERE (auth_name, code) IN (SELECT auth_name, code FROM ign_changed WHERE field = 'revived');

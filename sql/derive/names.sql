@@ -24,3 +24,11 @@ INSERT INTO alias_name (table_name, auth_name, code, alt_name, source) SELECT ta
 INSERT INTO ign_changed (table_name, auth_name, code, field)
 SELECT 'geodetic_datum', auth_name, code, 'deprecated' FROM namesake WHERE NOT deprecated;
 UPDATE geodetic_datum SET deprecated = 1 WHERE ('geodetic_datum', auth_name, code) IN retired;
+
+-- From 9.6, PROJ goes through the ellipsoid between two spellings of one altitude if each horizontal CRS has a 3D one
+-- of the same name. That needs a surface, and changes the altitude where a frame has two ways to WGS 84.
+INSERT INTO ign_changed
+SELECT 'geodetic_crs', auth_name, code, 'name', NULL, spelling.name FROM spelling JOIN ign_frame ON id = frame, proj
+WHERE (auth_name, type) = ('IGNF', 'geographic 3D') AND territory IS NOT NULL AND release >= 906;
+UPDATE geodetic_crs SET name = name || ', 3D'
+WHERE ('geodetic_crs', auth_name, code, 'name') IN (SELECT table_name, auth_name, code, field FROM ign_changed);

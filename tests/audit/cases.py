@@ -143,5 +143,21 @@ class Cases:
                     shared = [place for place in places if place in one.places and place in two.places]
                     yield self.case(self.with_altitude(one, altitude), self.with_altitude(two, other), shared or home)
 
+    def joined_in_texts(self):
+        """PROJ looks up a whole definition in its database, but takes the parts of a compound one as they are."""
+        for system in self.systems:
+            self.random.seed(system.code + "+")
+            altitudes = [code for code, home in self.catalogue.altitudes.items() if set(home) & set(system.places)]
+            if system.kind != "geographic 2D" or self.is_shared(system) or not altitudes:
+                continue
+            for spelling in "esri", "wkt1", "wkt2":
+                altitude = self.random.choice(altitudes)
+                places = [place for place in self.catalogue.altitudes[altitude] if place in system.places]
+                compound, modern = self.with_altitude(system, altitude), self.modern(places[0])
+                yield self.case(compound, self.with_altitude(self.catalogue.systems[modern.main], altitude), places,
+                                (spelling, "code"))
+                yield self.case(compound, system, places, (spelling, "3d"))
+
     def all(self):
-        return [*self.between_datums(), *self.spellings(), *self.with_geojson(), *self.altitudes()]
+        return [*self.between_datums(), *self.spellings(), *self.with_geojson(), *self.altitudes(),
+                *self.joined_in_texts()]

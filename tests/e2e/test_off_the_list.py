@@ -1,5 +1,6 @@
 """Pairs and spellings that Circé does not list. Expected values are Circé's for the same datums, or stock PROJ's."""
 import math
+import re
 import shutil
 import sys
 
@@ -122,9 +123,38 @@ def test_the_geoportail_stays_on_its_sphere(regular, proj):
     assert gap(point, (6378137 * radians[0] * math.cos(radians[2]), 6378137 * radians[1])) < 0.001
 
 
+def stock_text(user, proj, code, form):
+    return user.run(proj.program("projinfo"), code, "-o", form, "-q", env=proj.env).stdout
+
+
+@on_every_proj
+@pytest.mark.parametrize("source, form, target, place", [
+    ("IGNF:RRAFG.GUAD88SM", "WKT1_GDAL", "EPSG:5489+5620", (-63.08, 18.07)),
+    ("IGNF:RRAFG+EPSG:5757", "WKT2_2019", "EPSG:5489+5757", (-61.53, 16.24)),
+    ("IGNF:CAD97G+EPSG:5793", "WKT1_ESRI", "IGNF:CAD97G", (45.15, -12.8)),
+    ("IGNF:RGPFGDD+EPSG:5605", "WKT2_2019", "IGNF:RGPFGDD", (-151.03, -16.72)),
+    ("IGNF:IGN72G+IGNF:NCAL69", "WKT1_GDAL", "EPSG:4749+IGNF:NCAL69", (166.45, -22.27)),
+])
+def test_a_compound_definition_is_as_good_as_its_code(regular, proj, source, form, target, place):
+    text = stock_text(regular, proj, source, form)
+    by_text, by_code = proj.transform(regular, "portable",
+                                      [job(crs, target, (*place, 100), promote=True) for crs in (text, source)])
+    assert gap(by_code[0], (*place, 100)) > 0.3
+    assert gap(by_text[0], by_code[0]) < 0.001
+
+
+@on_every_proj
+@pytest.mark.parametrize("code", ["EPSG:4171", "EPSG:4275", "EPSG:4470", "EPSG:4627", "EPSG:4687"])
+def test_a_datum_with_another_ellipsoid_does_not_stop_proj(regular, proj, code):
+    text = stock_text(regular, proj, code, "WKT1_ESRI")
+    text = re.sub(r"SPHEROID\[.*?]", 'SPHEROID["WGS_1972",6378135.0,298.26]', text)
+    [[point]] = proj.transform(regular, "portable", [job(text, code, PARIS[:2])])
+    assert gap(point, PARIS[:2]) < 0.001
+
+
 @on_every_proj
 def test_geocentric_coordinates_on_the_first_rraf_are_shifted(regular, proj):
-    wkt = regular.run(proj.program("projinfo"), "EPSG:4384", "-o", "WKT1_GDAL", "-q", env=proj.env).stdout
+    wkt = stock_text(regular, proj, "EPSG:4384", "WKT1_GDAL")
     point = 2992937.0, -5399409.0, 1597301.0
     by_wkt, by_code = proj.transform(regular, "portable", [job(crs, "EPSG:2973", point) for crs in (wkt, "EPSG:4556")])
     assert gap(by_wkt[0], by_code[0][:2]) < 0.001
