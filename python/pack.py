@@ -51,7 +51,7 @@ def wheel(package: Files, version: str, licence: Files) -> Files:
 
 def main(version: str, build: Path, share: Path) -> None:
     code = read([*sorted(HERE.glob("proj_ign/*.py")), HERE / "proj_ign/py.typed"], HERE / "proj_ign")
-    data = read([share / "registry.sql", *sorted(share.glob("grids/proj_ign_*.tif"))], share)
+    data = read([share / "registry.sql", *sorted(share.glob("grids/proj_ign_*"))], share)
     credits = read([share / "grids/README.md", share / "grids/catalogue.tsv"], share)
     licence = read([HERE.parent / "LICENSE"], HERE.parent)
 

@@ -57,6 +57,7 @@ std::vector<fs::path> grid_folders() {
 
 std::string native_grid_file(std::string_view name) { return cat(name, ".igngrid"); }
 std::string portable_grid_file(std::string_view name) { return cat("proj_ign_", name, ".tif"); }
+std::string ntv2_twin_file(std::string_view name) { return cat("proj_ign_", name, ".gsb"); }
 
 std::optional<std::string> grid_of_portable_file(std::string_view file_name) {
   const std::string pattern = portable_grid_file("*");

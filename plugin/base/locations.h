@@ -38,6 +38,9 @@ std::string native_grid_file(std::string_view name);
 std::string portable_grid_file(std::string_view name);
 std::optional<std::string> grid_of_portable_file(std::string_view file_name);
 
+/// The horizontal offsets that the build derives also exist as NTv2, which PROJ 9.1 reads faster.
+std::string ntv2_twin_file(std::string_view name);
+
 /// The first file of this name in grid_folders().
 std::optional<std::filesystem::path> find_grid_file(std::string_view file_name);
 

@@ -66,14 +66,14 @@ class Bundle:
 
     def grids(self) -> dict[str, Path]:
         """By file name."""
-        return {file.name: file for folder in reversed(self.grid_folders()) for file in folder.glob("proj_ign_*.tif")}
+        return {file.name: file for folder in reversed(self.grid_folders()) for file in folder.glob("proj_ign_*")}
 
     def patch(self) -> str:
         """The transaction that `proj-ign db sql` prints."""
         def quoted(text: str) -> str:
             return "'" + text.replace("'", "''") + "'"
 
-        names = sorted(name[len("proj_ign_"):-len(".tif")] for name in self.grids())
+        names = sorted(name[len("proj_ign_"):-len(".tif")] for name in self.grids() if name.endswith(".tif"))
         return "\n".join([
             "BEGIN;", f"CREATE TEMP TABLE option AS SELECT {quoted(self.version)} AS version;",
             "CREATE TEMP TABLE installed (grid TEXT);",

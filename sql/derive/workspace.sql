@@ -33,6 +33,14 @@ CREATE TEMP TABLE altitude_code (
 CREATE TEMP TABLE stock_steps (shift TEXT PRIMARY KEY, forwards TEXT NOT NULL, backwards TEXT NOT NULL);
 CREATE TEMP TABLE lean (shift TEXT PRIMARY KEY, longitude REAL NOT NULL, latitude REAL NOT NULL);
 
+-- It also names the NTv2 twin of each grid of offsets that those steps read. PROJ 9.1 reads NTv2 up to twice as fast
+-- as TIFF. Older releases read it twenty times slower, and newer ones read both alike.
+CREATE TEMP TABLE ntv2_twin (tiff TEXT NOT NULL, ntv2 TEXT NOT NULL);
+CREATE TEMP TRIGGER take_ntv2_twin AFTER INSERT ON ntv2_twin WHEN (SELECT CAST(release AS INTEGER) FROM proj) = 901
+BEGIN
+  UPDATE stock_steps SET forwards = replace(forwards, new.tiff, new.ntv2), backwards = replace(backwards, new.tiff, new.ntv2);
+END;
+
 -- Single operations on their way to PROJ's tables. One that is not live only serves as a step of a sequence.
 -- A `pipeline` is a transformation whose grids PROJ does not see; a `string` shows them, and takes no position.
 -- Without a box, an operation holds everywhere: PROJ hands back unchanged a point that no box holds.

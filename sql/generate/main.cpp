@@ -61,7 +61,11 @@ class Generator {
     sql_ = "-- Written by the build, from the figures above (sql/generate).\n";
     for (const Shift& shift : registry::shifts()) {
       if (shift.refines != nullptr) continue;
-      add(shift.id, shift.grid.empty() ? similarity_steps(shift) : grid_steps(shift));
+      if (shift.grid.empty()) {
+        add(shift.id, similarity_steps(shift));
+      } else {
+        add(shift.id, grid_steps(shift));
+      }
       if (!shift.place || !shift.grid.empty()) continue;
       const Vec3 lean = lean_of(shift, *shift.place);
       sql_ += cat("INSERT INTO lean VALUES ('", shift.id, "', ", lean.x, ", ", lean.y, ");\n");
@@ -84,6 +88,22 @@ class Generator {
                 text_of(reversed(steps)), "');\n");
   }
 
+  void add(std::string_view id, const Residuals& residuals) {
+    add(id, residuals.steps);
+    for (const auto& [name, file] : residuals.files) {
+      write_for_proj(name, file);
+      if (file.first().kind == GridKind::horizontal_offset) add_ntv2_twin(name, file);
+    }
+  }
+
+  void add_ntv2_twin(std::string_view name, GridFile file) {
+    // NTv2 finds a subgrid's parent by eight characters of its name.
+    for (std::size_t i = 0; i < file.subgrids.size(); ++i) file.subgrids[i].name = cat(i);
+    write_file(folder_ / ntv2_twin_file(name), write_ntv2(file, std::endian::little));
+    sql_ += cat("INSERT INTO ntv2_twin VALUES ('", portable_grid_file(name), "', '", ntv2_twin_file(name),
+                "');\n");
+  }
+
   /// From ED50, a selector's mask already costs as much as a grid (derive/shifts.sql).
   void add_joined_shifts() {
     for (const Shift& shift : registry::shifts()) {
@@ -92,9 +112,8 @@ class Generator {
         if (translation.source != shift.source || translation.target->territory != nullptr ||
             translation.target->has_heights())
           continue;
-        const Residuals residuals = residuals_after(translation, shift, read_bundled(shift.grid).first());
-        for (const auto& [name, file] : residuals.files) write_for_proj(name, file);
-        add(cat(translation.id, ' ', shift.id), residuals.steps);
+        add(cat(translation.id, ' ', shift.id),
+            residuals_after(translation, shift, read_bundled(shift.grid).first()));
       }
     }
   }
@@ -131,7 +150,7 @@ class Generator {
     write_for_proj(cat(shift.grid, "_outside"), file);
   }
 
-  StockSteps grid_steps(const Shift& shift) const {
+  Residuals grid_steps(const Shift& shift) const {
     write_first_guess(shift);
     std::vector<NamedGrid> grids{{cat(shift.grid), shift.french_part_of == nullptr
                                                        ? read_bundled(shift.grid).first()
@@ -139,9 +158,7 @@ class Generator {
     for (const Shift& finer : registry::shifts()) {
       if (finer.refines == &shift) grids.push_back({cat(finer.grid), read_bundled(finer.grid).first()});
     }
-    const Residuals residuals = residuals_of(shift, grids);
-    for (const auto& [name, file] : residuals.files) write_for_proj(name, file);
-    return residuals.steps;
+    return residuals_of(shift, grids);
   }
 
   fs::path abroad_;

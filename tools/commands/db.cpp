@@ -54,6 +54,7 @@ void bring_companions(const fs::path& source, const fs::path& folder) {
   }
   for (const std::string& name : grids_at_hand()) {
     bring(find_grid_file(portable_grid_file(name)).value(), folder);
+    if (const auto twin = find_grid_file(ntv2_twin_file(name))) bring(*twin, folder);
   }
 }
 
