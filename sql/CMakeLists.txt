@@ -41,9 +41,9 @@ add_custom_command(OUTPUT "${steps}"
 
 join("${share}/registry.sql" undo.sql ${figure_files} derive/workspace.sql "${steps}" derive/epsg.sql
   derive/geoportail.sql derive/systems.sql derive/steps.sql derive/ends.sql derive/pairs.sql derive/neighbours.sql
-  derive/compounds.sql derive/mistaken.sql derive/shifts.sql derive/surfaces.sql derive/levellings.sql
+  derive/compounds.sql derive/shifts.sql derive/surfaces.sql derive/levellings.sql
   derive/guards.sql derive/last_resort.sql derive/authorities.sql derive/publish.sql
-  derive/names.sql derive/indexes.sql checks.sql)
+  derive/names.sql derive/namesakes.sql derive/indexes.sql checks.sql)
 add_custom_target(registry ALL DEPENDS "${share}/registry.sql")
 
 install(FILES "${share}/registry.sql" DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)

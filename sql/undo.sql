@@ -30,6 +30,10 @@ SET (datum_auth_name, datum_code) = (
   SELECT old_auth_name, old_value FROM ign_changed c WHERE (c.field, c.auth_name, c.code) = ('datum', t.auth_name, t.code))
 WHERE (auth_name, code) IN (SELECT auth_name, code FROM ign_changed WHERE field = 'datum');
 
+UPDATE geodetic_datum AS t SET (ellipsoid_auth_name, ellipsoid_code) = (old_auth_name, old_value) FROM ign_changed c
+WHERE (c.field, c.auth_name, c.code) = ('ellipsoid', t.auth_name, t.code);
+DELETE FROM ellipsoid WHERE description GLOB 'Added by proj-ign*';
+
 UPDATE vertical_crs AS t SET (datum_auth_name, datum_code) = (old_auth_name, old_value) FROM ign_changed c
 WHERE (c.field, c.auth_name, c.code) = ('vertical datum', t.auth_name, t.code);
 

@@ -16,9 +16,6 @@ WHERE (source, target) NOT IN (SELECT source_auth_name, target_auth_name FROM au
 INSERT INTO ign_changed (table_name, auth_name, code, field)
 SELECT 'authority_to_authority_preference', source, target, 'authorities' FROM ignf_list;
 INSERT INTO authority_to_authority_preference SELECT * FROM ignf_list;
--- See mistaken.sql.
-UPDATE authority_to_authority_preference SET allowed_authorities = allowed_authorities || ',PROJ_IGN_TWIN'
-WHERE EXISTS (SELECT 1 FROM mistaken_frame);
 
 -- PROJ's own rows from IGNF's RGF93 to WGS 84 repeat EPSG's, with a larger box that puts their chains first.
 INSERT INTO ign_changed (table_name, auth_name, code, field)

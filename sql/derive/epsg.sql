@@ -93,18 +93,3 @@ WHERE auth_name = 'IGNF' AND code IN (SELECT code FROM ign_misfiled);
 UPDATE geodetic_crs AS t
 SET (datum_auth_name, datum_code) = (SELECT datum_auth_name, datum_code FROM ign_misfiled WHERE code = t.code)
 WHERE auth_name = 'IGNF' AND code IN (SELECT code FROM ign_misfiled);
-
--- WKT 2 gives a datum no code, and PROJ finds it by name only if no other live datum has that name. It does not
--- recognise a geocentric CRS by its own code. One that EPSG withdrew with its datum moves to the namesake, since its
--- coordinates do not depend on the ellipsoid. Of two live namesakes, IGNF's gives way (names.sql).
-CREATE TEMP TABLE namesake AS
-SELECT one.auth_name, one.code, one.deprecated, first.auth_name AS first_auth_name, first.code AS first_code
-FROM ign_datum a JOIN geodetic_datum one USING (auth_name, code)
-JOIN ign_datum b ON b.frame = a.frame AND b.rowid < a.rowid
-JOIN geodetic_datum first ON (first.auth_name, first.code) = (b.auth_name, b.code) AND first.name = one.name COLLATE NOCASE;
-INSERT OR IGNORE INTO ign_changed
-SELECT 'geodetic_crs', crs.auth_name, crs.code, 'datum', datum_auth_name, datum_code
-FROM geodetic_crs crs JOIN namesake ON (namesake.auth_name, namesake.code) = (datum_auth_name, datum_code)
-WHERE type = 'geocentric' AND namesake.deprecated;
-UPDATE geodetic_crs SET (datum_auth_name, datum_code) = (first_auth_name, first_code) FROM namesake
-WHERE type = 'geocentric' AND namesake.deprecated AND (namesake.auth_name, namesake.code) = (datum_auth_name, datum_code);

@@ -12,8 +12,7 @@
 CREATE TEMP TABLE guard_family AS
 SELECT *, code || '_GUARD_' AS guard, 'Refused: outside the grid of ' || ends || ', guard ' AS name,
   (source_auth_name, source_code) IN (SELECT auth_name, code FROM altitude_code) AS from_altitude,
-  territory IN (SELECT territory FROM ign_shift JOIN ign_frame ON ign_frame.id = source WHERE grid IS NOT NULL
-    UNION SELECT territory FROM mistaken_frame JOIN ign_frame ON id = frame) AS is_shifted_by_grid,
+  territory IN (SELECT territory FROM ign_shift JOIN ign_frame ON ign_frame.id = source WHERE grid IS NOT NULL) AS is_shifted_by_grid,
   territory IN (SELECT territory FROM ign_system WHERE kind = 'paris') AS has_paris_meridian
 FROM guarded;
 

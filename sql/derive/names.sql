@@ -20,11 +20,6 @@ INSERT INTO ign_name (table_name, auth_name, code, name) SELECT table_name, auth
 
 INSERT INTO alias_name (table_name, auth_name, code, alt_name, source) SELECT table_name, auth_name, code, name, 'ESRI' FROM ign_name;
 
--- See epsg.sql.
-INSERT INTO ign_changed (table_name, auth_name, code, field)
-SELECT 'geodetic_datum', auth_name, code, 'deprecated' FROM namesake WHERE NOT deprecated;
-UPDATE geodetic_datum SET deprecated = 1 WHERE ('geodetic_datum', auth_name, code) IN retired;
-
 -- From 9.6, PROJ goes through the ellipsoid between two spellings of one altitude if each horizontal CRS has a 3D one
 -- of the same name. That needs a surface, and changes the altitude where a frame has two ways to WGS 84.
 INSERT INTO ign_changed

@@ -149,16 +149,6 @@ INSERT INTO new_step (sequence, position, step)
 SELECT shift_row.code, CASE row_end.rowid WHEN a THEN -1 ELSE 50 END, row_end.code || '_STEP'
 FROM shift_row JOIN row_end ON row_end.rowid IN (a, b) WHERE purpose = 'spare';
 
--- See mistaken.sql.
-INSERT INTO new_operation (code, name, method, steps, source_auth_name, source_code, target_auth_name, target_code)
-SELECT 'IGN_IDLE_GRID_' || frame, 'no change', 'string',
-  to_geographic || ' +step +omit_fwd +omit_inv +proj=vgridshift +grids=proj_ign_zero.tif' || to_geocentric,
-  'PROJ', 'IGN_XYZ_' || frame, 'PROJ', 'IGN_XYZ_' || frame FROM mistaken_frame JOIN frame_steps USING (frame);
-INSERT INTO new_step (sequence, position, step)
-SELECT DISTINCT shift_row.code, CASE row_end.rowid WHEN a THEN -2 ELSE 51 END, 'IGN_IDLE_GRID_' || frame
-FROM shift_row JOIN row_end ON row_end.rowid IN (a, b) JOIN mistaken_frame USING (frame)
-WHERE reach = 'chained' AND source <> target AND source_compound IS NULL;
-
 -- The selectors' first step. PROJ sees its grid, and so keeps its ballpark for the points that it fails.
 CREATE TEMP TABLE selector AS
 SELECT DISTINCT code, source, coalesce(

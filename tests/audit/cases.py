@@ -49,9 +49,9 @@ class Cases:
         ends = [{"code": system.code, "spelling": spelling, "main": system.main, "altitude": system.altitude,
                  "shared": self.is_shared(system)}
                 for system, spelling in zip((one, other), spellings)]
-        # The old WKT that stock PROJ writes for these says WGS 84, and is then that system.
+        # The WKT that stock PROJ writes for these says WGS 84, and is then that system.
         for end in ends:
-            if end["code"] in TRUE_DATUM and end["spelling"] in ("esri", "wkt1"):
+            if end["code"] in TRUE_DATUM and end["spelling"] in ("esri", "wkt1", "stored wkt2"):
                 end["spelling"] = "code"
         self.random.shuffle(ends)
         epoch = self.random.choice(EPOCHS)
@@ -158,6 +158,14 @@ class Cases:
                                 (spelling, "code"))
                 yield self.case(compound, system, places, (spelling, "3d"))
 
+    def stored(self):
+        """The patch corrects some definitions, and files still hold those that stock PROJ wrote."""
+        for system in self.systems:
+            if not self.is_shared(system):
+                self.random.seed(system.code + "stored")
+                places = self.in_one_territory(system)
+                yield self.case(system, self.modern(places[0]), places, ("stored wkt2", "code"))
+
     def all(self):
         return [*self.between_datums(), *self.spellings(), *self.with_geojson(), *self.altitudes(),
-                *self.joined_in_texts()]
+                *self.joined_in_texts(), *self.stored()]

@@ -4,7 +4,7 @@ import math
 
 POINTER, TEXT, INT, DOUBLE = c.c_void_p, c.c_char_p, c.c_int, c.c_double
 LOGGER = c.CFUNCTYPE(None, POINTER, INT, TEXT)
-WKT_TYPES = {"wkt2": 2, "wkt1": 4, "esri": 5}
+WKT_TYPES = {"wkt2": 2, "stored wkt2": 2, "wkt1": 4, "esri": 5}
 COMPOUND = 16
 PARTIAL_INTERSECTION, IGNORE_GRIDS = 1, 2
 
@@ -93,8 +93,8 @@ class Proj:
         return None if not text or (b'"PROJ4"' in text and b"Pseudo-Mercator" not in text) else text
 
     def crs(self, code, spelling, writer):
-        """None if PROJ cannot spell it that way. An old WKT is the one that `writer` would put in a file,
-        and WKT 2 the one that a client passes on."""
+        """None if PROJ cannot spell it that way. A WKT is the one that `writer` would put in a file,
+        except "wkt2", which is the one that a client passes on."""
         text = (f"+init={code} +type=crs" if spelling == "init" else code).encode()
         if spelling in WKT_TYPES:
             text = (self if spelling == "wkt2" else writer).wkt(code, spelling)

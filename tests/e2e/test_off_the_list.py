@@ -130,6 +130,7 @@ def stock_text(user, proj, code, form):
 @on_every_proj
 @pytest.mark.parametrize("source, form, target, place", [
     ("IGNF:RRAFG.GUAD88SM", "WKT1_GDAL", "EPSG:5489+5620", (-63.08, 18.07)),
+    ("IGNF:RRAFG.GUAD88", "WKT2_2019", "EPSG:5488", (-61.53, 16.24)),
     ("IGNF:RRAFG+EPSG:5757", "WKT2_2019", "EPSG:5489+5757", (-61.53, 16.24)),
     ("IGNF:CAD97G+EPSG:5793", "WKT1_ESRI", "IGNF:CAD97G", (45.15, -12.8)),
     ("IGNF:RGPFGDD+EPSG:5605", "WKT2_2019", "IGNF:RGPFGDD", (-151.03, -16.72)),
@@ -153,11 +154,23 @@ def test_a_datum_with_another_ellipsoid_does_not_stop_proj(regular, proj, code):
 
 
 @on_every_proj
-def test_geocentric_coordinates_on_the_first_rraf_are_shifted(regular, proj):
-    wkt = stock_text(regular, proj, "EPSG:4384", "WKT1_GDAL")
+@pytest.mark.parametrize("code, form", [("EPSG:4384", "WKT1_GDAL"), ("IGNF:RRAF", "WKT2_2019")])
+def test_geocentric_coordinates_on_the_first_rraf_are_shifted(regular, proj, code, form):
+    wkt = stock_text(regular, proj, code, form)
     point = 2992937.0, -5399409.0, 1597301.0
     by_wkt, by_code = proj.transform(regular, "portable", [job(crs, "EPSG:2973", point) for crs in (wkt, "EPSG:4556")])
     assert gap(by_wkt[0], by_code[0][:2]) < 0.001
+
+
+@on_every_proj
+@pytest.mark.parametrize("form", ["WKT1_ESRI", "WKT1_GDAL", "WKT2_2019"])
+def test_stock_proj_knows_the_rraf_that_we_write(regular, proj, form):
+    projinfo = proj.program("projinfo")
+    texts = (regular.proj_ign("run", "--", projinfo, "EPSG:4559", "-o", form, "-q", env=proj.env).stdout,
+             stock_text(regular, proj, "EPSG:4559", form))
+    ours, stock = (re.findall(r"\S+: \d+ %", regular.run(projinfo, "--identify", text.strip(), env=proj.env).stdout)
+                   for text in texts)
+    assert ours == stock and stock[0].startswith("EPSG:4559")
 
 
 @on_every_proj
