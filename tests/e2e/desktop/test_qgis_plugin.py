@@ -208,4 +208,4 @@ def test_the_zip_is_fit_for_the_plugin_repository():
     names = zipfile.ZipFile(ZIP).namelist()
     assert {name.split("/")[0] for name in names} == {"proj_ign_qgis"} and ZIP.stat().st_size < 20e6
     assert {f"proj_ign_qgis/{name}" for name in ("__init__.py", "metadata.txt", "icon.svg", "LICENSE")} <= set(names)
-    assert {Path(name).suffix[1:] for name in names} <= {"", *"py typed json sql txt md tsv svg tif".split()}
+    assert {Path(name).suffix[1:] for name in names} <= {"", *"py typed json sql txt md tsv svg tif gsb".split()}
