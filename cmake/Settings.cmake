@@ -11,8 +11,8 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
-# Reading the standard headers is most of the work of the compiler and of clang-tidy, so the presets for
-# development make each target one translation unit. The release build does not, and so finds a missing #include.
+# Reading the standard headers is most of the work of the compiler and of clang-tidy, so the presets make each target
+# one translation unit. The preset `separate` does not, and so finds a missing #include.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 # The module is loaded into other people's processes, where only what it exports on purpose may show.
@@ -21,10 +21,12 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 # Without contraction, converted grids have the same bytes on every processor.
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off
-  -ffunction-sections -fdata-sections "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=")
+add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=")
 add_compile_definitions(PROJ_IGN_VERSION="${PROJECT_VERSION}")
 add_link_options(LINKER:--gc-sections LINKER:--as-needed)
+if(BUILD_TESTING OR PROJ_IGN_WERROR)
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+endif()
 if(PROJ_IGN_WERROR)
   add_compile_options(-Werror)
 endif()
