@@ -1,4 +1,4 @@
-# The package proj_ign in its three forms: the wheel, the QGIS plugin's zip, and the folder that `run` gives to Python.
+# The package proj_ign in its three forms: the wheel, the QGIS plugin's zip, and the archive that `run` gives to Python.
 find_program(PROJ_IGN_PYTHON python3 HINTS /usr/bin REQUIRED)
 find_package(nlohmann_json REQUIRED)
 # QGIS's plugin repository asks for both. Install from ZIP needs neither.
@@ -13,7 +13,8 @@ add_custom_command(OUTPUT ${tables} COMMAND tabulate_python ${tables} DEPENDS ta
 
 configure_file(proj_ign_qgis/metadata.txt.in metadata.txt @ONLY)
 file(GLOB sources CONFIGURE_DEPENDS proj_ign/*.* proj_ign_qgis/*.* site/*.py)
-set(archives "${share}/proj_ign-${PROJECT_VERSION}-py3-none-any.whl" "${share}/proj-ign-qgis.zip")
+set(archives "${share}/proj_ign-${PROJECT_VERSION}-py3-none-any.whl" "${share}/proj-ign-qgis.zip"
+  "${share}/python.zip")
 add_custom_command(OUTPUT ${archives}
   COMMAND "${PROJ_IGN_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/pack.py" ${PROJECT_VERSION} "${CMAKE_CURRENT_BINARY_DIR}" "${share}"
   DEPENDS pack.py ${sources} ${tables} "${CMAKE_CURRENT_BINARY_DIR}/metadata.txt" registry "${share}/registry.sql"
@@ -23,4 +24,3 @@ add_custom_command(OUTPUT ${archives}
 add_custom_target(python_packages ALL DEPENDS ${archives})
 
 install(FILES ${archives} DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)
-install(DIRECTORY "${share}/python" DESTINATION ${PROJ_IGN_SHARE} COMPONENT product PATTERN __pycache__ EXCLUDE)

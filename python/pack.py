@@ -1,4 +1,4 @@
-"""Run by the build: writes the wheel, the QGIS plugin's zip, and the folder that `run` gives to Python.
+"""Run by the build: writes the wheel, the QGIS plugin's zip, and the archive that `run` gives to Python.
 
 usage: pack.py VERSION BUILD_FOLDER SHARE_FOLDER
 """
@@ -7,7 +7,6 @@ from __future__ import annotations
 import base64
 import hashlib
 import json
-import shutil
 import sys
 import zipfile
 from pathlib import Path
@@ -25,13 +24,13 @@ def under(folder: str, files: Files) -> Files:
     return {f"{folder}/{name}": content for name, content in files.items()}
 
 
-def write_zip(path: Path, files: Files) -> None:
+def write_zip(path: Path, files: Files, method: int = zipfile.ZIP_DEFLATED) -> None:
     """The same files give the same bytes."""
     with zipfile.ZipFile(path, "w") as archive:
         for name, content in files.items():
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o100644 << 16
-            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+            archive.writestr(entry, content, method)
 
 
 def wheel(package: Files, version: str, licence: Files) -> Files:
@@ -60,11 +59,10 @@ def main(version: str, build: Path, share: Path) -> None:
                     "known_points": json.loads((build / "known_points.json").read_bytes())}
         return {**code, "contents.json": json.dumps(contents).encode()}
 
-    shutil.rmtree(share / "python", ignore_errors=True)
-    for name, content in {**read(HERE.glob("site/*.py"), HERE / "site"),
-                          **under("proj_ign", package_with_data_in("../.."))}.items():
-        (share / "python" / name).parent.mkdir(parents=True, exist_ok=True)
-        (share / "python" / name).write_bytes(content)
+    # Python caches bytecode beside the modules of a folder, before they can ask it not to. It never writes to an
+    # archive. This one is not compressed, so that no Python needs zlib to start.
+    write_zip(share / "python.zip", {**read(sorted(HERE.glob("site/*.py")), HERE / "site"),
+                                     **under("proj_ign", package_with_data_in("../.."))}, zipfile.ZIP_STORED)
 
     package = {**package_with_data_in("data"), **under("data", {**data, **credits})}
     write_zip(share / f"proj_ign-{version}-py3-none-any.whl", wheel(package, version, licence))

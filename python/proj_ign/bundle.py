@@ -4,6 +4,7 @@ from __future__ import annotations
 import json
 import math
 import os
+import pkgutil
 from pathlib import Path
 from typing import Any, NamedTuple, Sequence
 
@@ -40,6 +41,14 @@ def read_json(file: Path) -> Any:
         raise incomplete(file) from None
 
 
+def read_contents() -> Any:
+    """Through the loader, since under `proj-ign run` the package is in an archive."""
+    try:
+        return json.loads(pkgutil.get_data(__package__, "contents.json") or b"")
+    except (OSError, ValueError):
+        raise incomplete(HERE / "contents.json") from None
+
+
 def installed_grid_folder() -> Path:
     """Where `proj-ign grid install` writes."""
     home = os.environ.get("XDG_DATA_HOME", "")
@@ -48,7 +57,7 @@ def installed_grid_folder() -> Path:
 
 class Bundle:
     def __init__(self) -> None:
-        contents = read_json(HERE / "contents.json")
+        contents = read_contents()
         self.version: str = contents["version"]
         self.folder = Path(os.path.normpath(HERE / contents["folder"]))
         self.points = [KnownPoint(**{**point, **{key: tuple(map(float, point[key].split()))

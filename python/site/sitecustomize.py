@@ -1,4 +1,4 @@
-"""`proj-ign run` puts this folder in PYTHONPATH, to serve the packages that bring a PROJ of their own.
+"""`proj-ign run` puts the archive of this folder in PYTHONPATH, to serve the packages that bring a PROJ of their own.
 
 Any Python runs this file, so its syntax is that of the oldest.
 """

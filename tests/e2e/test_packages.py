@@ -21,7 +21,7 @@ def check_the_main_job(user, prefix):
     assert [float(word) for word in done.stdout.split()[:2]] == circe(BREST)
     user.run(proj_ign, "grid", "convert", prefix / "share/proj-ign/grids/gr3df97a.txt", "ntf_r93.gsb")
     assert hashlib.sha256((user.home / "ntf_r93.gsb").read_bytes()).hexdigest() == NTF_R93_SHA256
-    for name in "proj_ign-*-py3-none-any.whl", "proj-ign-qgis.zip", "python/sitecustomize.py":
+    for name in "proj_ign-*-py3-none-any.whl", "proj-ign-qgis.zip", "python.zip":
         assert list(prefix.glob(f"share/proj-ign/{name}")), name
     for file in prefix.rglob("*"):
         assert not file.is_file() or not any(bytes(folder) in file.read_bytes() for folder in (BUILD, SOURCE)), file

@@ -153,6 +153,27 @@ def test_run_keeps_the_users_sitecustomize_and_path(user):
     assert (done.stdout, done.stderr) == ("mine\n7 False\n", "")
 
 
+@pytest.mark.parametrize("python", PYTHONS)
+def test_python_writes_nothing_in_the_installation(user, python):
+    def snapshot():
+        return {file: (file.lstat().st_size, file.lstat().st_mtime_ns) for file in (prefix, *prefix.rglob("*"))}
+
+    # A copy, less any bytecode that an earlier test left.
+    prefix = shutil.copytree(PREFIX, user.home / "prefix", symlinks=True,
+                             ignore=shutil.ignore_patterns("__pycache__", "tests"))
+    environment = Environment(user.home / "venv", python)
+    user.env.update(environment.env, PATH=f"{prefix}/bin:{environment.python.parent}:/usr/bin:/bin")
+    before = snapshot()
+    for name, wrapper in {"under_run": ["proj-ign", "run", "--"], "under_env": UNDER_ENV}.items():
+        (user.home / f"{name}.py").write_text(f"import pyproj, proj_ign; print(proj_ign.__file__)\nprint(*{REUNION})")
+        origin, answer = user.run(*wrapper, "python3", "-c", f"import {name}").stdout.splitlines()
+        assert prefix in Path(origin).parents and [float(word) for word in answer.split()] == RIGHT[-1]
+        assert list(user.home.glob(f"__pycache__/{name}.*.pyc")), "the user's own modules are cached as usual"
+        assert f"pyproj in {environment.python}" in user.run(*wrapper, "proj-ign", "doctor", status=None).stdout
+    assert f"pyproj in {environment.python}" in user.run("proj-ign", "doctor", status=None).stdout
+    assert snapshot() == before
+
+
 def test_the_imports_of_a_windows_program(user):
     """pip carries one. Its sections are laid out as Windows would load them."""
     pip = pytest.importorskip("pip")
@@ -171,7 +192,7 @@ def test_the_imports_of_a_windows_program(user):
               "image = ctypes.create_string_buffer(sys.stdin.buffer.read())\n"
               "print(imported_names(ctypes.addressof(image)))")
     done = user.run(sys.executable, "-B", "-c", script, input=bytes(image),
-                    env={"PYTHONPATH": str(PREFIX / "share/proj-ign/python")})
+                    env={"PYTHONPATH": str(PREFIX / "share/proj-ign/python.zip")})
     assert done.stdout == b"[b'KERNEL32.dll', b'SHLWAPI.dll']\n"
 
 

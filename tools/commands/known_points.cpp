@@ -58,8 +58,7 @@ Trial try_gdaltransform(const std::filesystem::path& program, const KnownPoint& 
 std::vector<std::pair<std::string, Trial>> try_python_packages(const std::filesystem::path& python,
                                                                const KnownPoint& point) {
   const os::ChildResult answers = os::run_child(
-      {python, patch::python_folder() / "proj_ign_doctor.py", cat(point.source), cat(point.target)},
-      cat(point.given, '\n'));
+      {python, patch::python_archive(), cat(point.source), cat(point.target)}, cat(point.given, '\n'));
   std::vector<std::pair<std::string, Trial>> trials;
   for (const std::string& line : split(answers.output, "\n")) {
     // A package's name, then its answer or its complaint.

@@ -65,9 +65,9 @@ void add_module(Environment& environment, bool with_module) {
   if (with_module || preloaded != before) environment.emplace_back("LD_PRELOAD", path_list(preloaded));
 }
 
-/// Python runs the sitecustomize.py of our folder, which serves the packages that have a PROJ of their own.
+/// Python runs the sitecustomize.py of our archive, which serves the packages that have a PROJ of their own.
 std::string python_path() {
-  std::string own = path_list({python_folder()});
+  std::string own = path_list({python_archive()});
   const auto before = variable("PYTHONPATH");
   if (!before) return own;
   return (*before + ':').starts_with(own + ':') ? *before : cat(own, ':', *before);
@@ -75,7 +75,7 @@ std::string python_path() {
 
 }  // namespace
 
-fs::path python_folder() { return share_folder() / "python"; }
+fs::path python_archive() { return share_folder() / "python.zip"; }
 
 std::optional<fs::path> find_program(const std::string& command) {
   if (command.find('/') != std::string::npos) return is_file(command) ? std::optional{command} : std::nullopt;

@@ -17,7 +17,7 @@ struct StockData {
 };
 
 /// Holds the package proj_ign, and the scripts by which `run` and `doctor` reach it.
-std::filesystem::path python_folder();
+std::filesystem::path python_archive();
 
 /// The file that a shell would run for `command`.
 std::optional<std::filesystem::path> find_program(const std::string& command);

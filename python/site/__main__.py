@@ -1,6 +1,6 @@
 """For `proj-ign doctor`: asks each package that is installed for a point, in the environment as it is.
 
-usage: echo X Y | python3 proj_ign_doctor.py SOURCE TARGET
+usage: echo X Y | python3 python.zip SOURCE TARGET
 """
 import sys
 from importlib import import_module
