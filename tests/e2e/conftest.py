@@ -1,7 +1,26 @@
+import os
+
 import pytest
 
 from harness import REFERENCE, User
 from installations import installation
+
+
+def refuse_skip(report):
+    """CI has all that the tests need, so a skip there is a check that was lost. An expected failure is no skip."""
+    if os.environ.get("CI") == "true" and report.skipped and not hasattr(report, "wasxfail"):
+        file, line, reason = report.longrepr
+        report.outcome, report.longrepr = "failed", f"{file}:{line}: no test may be skipped in CI. {reason}"
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport():
+    refuse_skip((yield).get_result())
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_make_collect_report():
+    refuse_skip((yield).get_result())
 
 
 @pytest.fixture

@@ -7,9 +7,10 @@ add_dependencies(unit_tests proj_ign_module)
 add_custom_target(thread_tests)
 add_custom_target(fuzzers)
 
-add_library(proj_ign_test_support STATIC "${CMAKE_CURRENT_LIST_DIR}/test_files.cpp")
+add_library(proj_ign_test_support STATIC "${CMAKE_CURRENT_LIST_DIR}/test_files.cpp"
+  "${CMAKE_CURRENT_LIST_DIR}/main.cpp")
 target_include_directories(proj_ign_test_support PUBLIC "${PROJECT_SOURCE_DIR}/tests")
-target_link_libraries(proj_ign_test_support PUBLIC proj_ign_base GTest::gtest_main GTest::gmock)
+target_link_libraries(proj_ign_test_support PUBLIC proj_ign_base GTest::gtest GTest::gmock)
 # Optimising test bodies only slows the build.
 target_compile_options(proj_ign_test_support PUBLIC -O0)
 

@@ -104,11 +104,10 @@ class Desktop(User):
         case = PLANE["La Reunion"]
         (self.home / "in.geojson").write_text(json.dumps({
             "type": "Point", "coordinates": case.given, "crs": {"type": "name", "properties": {"name": case.source}}}))
-        done = self.run("qgis_process", "run", "native:reprojectlayer", "--INPUT=in.geojson", "--OUTPUT=out.geojson",
-                        f"--TARGET_CRS={case.target}", env={"QT_QPA_PLATFORM": "offscreen", **env}, status=None)
-        if "Command --noversioncheck not known" in done.stderr:
-            pytest.skip("this distribution's qgis_process is a script that passes an option that the program refuses")
-        assert done.returncode == 0, done.stderr
+        # Debian's qgis_process is a script that gives the real program an option which it refuses.
+        program = "qgis_process.bin" if (self.prefix / "bin/qgis_process.bin").exists() else "qgis_process"
+        done = self.run(program, "run", "native:reprojectlayer", "--INPUT=in.geojson", "--OUTPUT=out.geojson",
+                        f"--TARGET_CRS={case.target}", env={"QT_QPA_PLATFORM": "offscreen", **env})
         [feature] = json.loads((self.home / "out.geojson").read_text())["features"]
         return feature["geometry"]["coordinates"], done.stderr
 

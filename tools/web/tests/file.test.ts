@@ -167,7 +167,7 @@ const lallemand = join(reference, "ign/circe-grids/FR/corrON_v1-0_IGN69.tac");
 
 void test(
   "IGN's Lallemand grid is used once it is added",
-  { skip: !existsSync(lallemand) && "no reference folder" },
+  { skip: process.env.CI !== "true" && !existsSync(lallemand) && "no reference folder" },
   () =>
     visit(browser, async (page) => {
       await page.click("#tab-grids");
