@@ -8,7 +8,7 @@ foreach(target proj_ign_command proj-ign proj_ign_grid_command proj_ign_transfor
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 # These run once, in the build.
-foreach(target tabulate tabulate_python generate)
+foreach(target tabulate tabulate_python generate spell)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
 endforeach()
 

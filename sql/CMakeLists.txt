@@ -46,5 +46,19 @@ join("${share}/registry.sql" undo.sql ${figure_files} derive/workspace.sql "${st
   derive/names.sql derive/namesakes.sql derive/indexes.sql checks.sql)
 add_custom_target(registry ALL DEPENDS "${share}/registry.sql")
 
-install(FILES "${share}/registry.sql" DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)
+# It patches a database of its own, which it finds as the product does.
+add_executable(spell spell.cpp)
+target_link_libraries(spell PRIVATE proj_ign_libproj)
+set_target_properties(spell PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJ_IGN_STAGE}/tests")
+set(home "${CMAKE_CURRENT_BINARY_DIR}/home")
+add_custom_command(OUTPUT "${share}/spellings.tsv"
+  COMMAND "${CMAKE_COMMAND}" -E env "XDG_CACHE_HOME=${home}" "XDG_DATA_HOME=${home}" $<TARGET_FILE:spell>
+    "${share}/spellings.tsv"
+  COMMAND "${CMAKE_COMMAND}" -E rm -rf "${home}"
+  DEPENDS spell proj_ign_library registry "${share}/registry.sql"
+  COMMENT "Writing the systems' definitions"
+  VERBATIM)
+add_custom_target(spellings ALL DEPENDS "${share}/spellings.tsv")
+
+install(FILES "${share}/registry.sql" "${share}/spellings.tsv" DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)
 install(DIRECTORY "${derived}/" DESTINATION ${PROJ_IGN_SHARE}/grids COMPONENT product)

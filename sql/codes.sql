@@ -88,3 +88,13 @@ INSERT INTO ign_border VALUES ('FR', 'france');
 -- Stock PROJ misses the known point of this territory.
 CREATE TABLE ign_telling (territory TEXT);
 INSERT INTO ign_telling VALUES ('REU');
+
+-- MapInfo's numbers for the ellipsoids and the datums of the registry (MapInfo Pro's guide, "Elements of a Coordinate
+-- System"). Datum 33 is GRS 80 with no shift, and serves for every modern frame.
+CREATE TABLE ign_mapinfo_ellipsoid (number INTEGER PRIMARY KEY, ellipsoid TEXT NOT NULL);
+INSERT INTO ign_mapinfo_ellipsoid VALUES (0, 'GRS80'), (1, 'WGS72'), (4, 'intl'), (7, 'clrk66'), (28, 'WGS84'), (30, 'clrk80ign');
+CREATE TABLE ign_mapinfo_datum (number INTEGER PRIMARY KEY, frame TEXT, name TEXT, ellipsoid INTEGER NOT NULL, is_paris INTEGER);
+INSERT INTO ign_mapinfo_datum VALUES
+  (28, 'ED50', 'European_Datum_1950', 4, 0), (33, NULL, 'GRS_80', 0, 0), (104, 'WGS84', 'WGS_1984', 28, 0),
+  (107, 'NTF', 'NTF', 30, 0), (115, 'ETRS89', 'European_Terrestrial_Reference_System_1989', 0, 0),
+  (1002, 'NTF', 'Nouvelle_Triangulation_Francaise_Paris', 30, 1);

@@ -9,7 +9,8 @@ INSERT INTO tabulated VALUES
   ('systems', 'System', 1), ('listings', 'Listing', 1), ('nicknames', 'Nickname', 1), ('shifts', 'Shift', 1), ('legs', 'Leg', 0),
   ('chains', 'Chain', 1), ('readjustments', 'Readjustment', 1), ('plates', 'Plate', 1), ('epochs', 'Epochs', 1),
   ('altitudes', 'Altitude', 1), ('altitude_codes', 'AltitudeCode', 1), ('surfaces', 'Surface', 1), ('levellings', 'Levelling', 1),
-  ('published_grids', 'PublishedGrid', 1), ('known_points', 'KnownPoint', 1);
+  ('published_grids', 'PublishedGrid', 1), ('known_points', 'KnownPoint', 1),
+  ('mapinfo_ellipsoids', 'MapInfoEllipsoid', 1), ('mapinfo_datums', 'MapInfoDatum', 1);
 
 CREATE VIEW territory_order AS SELECT id AS territory, row_number() OVER (ORDER BY id <> 'FR', name) AS place FROM ign_territory;
 
@@ -30,6 +31,15 @@ CREATE TABLE table_areas AS
 SELECT NULL AS key, frame AS "frame>frames", territory AS "territory>territories",
   printf('{%s, %s, %s, %s}', west, south, east, north) AS "box=", is_circes AS "is_circes="
 FROM (SELECT *, 'true' AS is_circes FROM ign_area UNION ALL SELECT *, 'false' FROM ign_extent WHERE territory IS NOT NULL);
+
+CREATE TABLE table_mapinfo_ellipsoids AS
+SELECT number AS key, number AS "number=", printf('{%!.17g, 1 / %!.17g}', semi_major, inverse_flattening) AS "ellipsoid="
+FROM ign_mapinfo_ellipsoid JOIN ign_ellipsoid ON id = ellipsoid;
+
+CREATE TABLE table_mapinfo_datums AS
+SELECT number AS key, number AS "number=", frame AS "frame>frames", name, ellipsoid AS "ellipsoid>mapinfo_ellipsoids",
+  iif(is_paris, (SELECT longitude FROM ign_paris), NULL) AS "meridian="
+FROM ign_mapinfo_datum;
 
 -- Systems
 

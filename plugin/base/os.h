@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -16,6 +17,8 @@ enum class Standard : int { input, output, error };
 class File {
  public:
   static File to_read(const std::filesystem::path& path);
+  /// A new, empty file, written in place.
+  static File to_write(const std::filesystem::path& path);
   explicit File(Standard stream);
   File(File&& other) noexcept;
   File& operator=(File&&) = delete;
@@ -25,6 +28,9 @@ class File {
   /// Waits for some bytes, and returns 0 at the end.
   std::size_t read(char* bytes, std::size_t most) const;
   void write(std::string_view bytes) const;
+  /// Gives fewer bytes only at the end of the file.
+  std::size_t read_at(std::uint64_t offset, char* bytes, std::size_t most) const;
+  void write_at(std::uint64_t offset, std::string_view bytes) const;
   /// None for a pipe or a device.
   std::optional<std::size_t> size() const;
   bool is_terminal() const;
@@ -65,6 +71,24 @@ class OutputFile {
 std::string version_of(const std::filesystem::path& file);
 bool is_writable(const std::filesystem::path& path);
 bool is_executable(const std::filesystem::path& path);
+
+/// Who may use some files besides their owner.
+class Audience {
+ public:
+  /// Leaves only those who may also read this file, or enter this folder.
+  void narrow_to(const std::filesystem::path& path);
+  /// Takes a file or a folder away from everybody else, and gives it to its owner.
+  void restrict(const std::filesystem::path& path) const;
+
+ private:
+  bool has_others_ = true;
+  bool has_group_ = true;
+  std::optional<unsigned> group_;
+};
+
+/// As a shell does, but `*` also matches a slash, and letter case does not count.
+bool matches_pattern(const std::string& pattern, const std::string& text);
+
 /// A folder for temporary files that no other user can write; none if someone else holds its name.
 std::optional<std::filesystem::path> private_folder(std::string_view name);
 /// A part of a file's name that no other process or thread uses.

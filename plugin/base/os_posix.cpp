@@ -1,5 +1,6 @@
 // Files, as any POSIX system has them, and a browser through Emscripten.
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -27,6 +28,8 @@ namespace {
 
 constexpr const char* cannot_write = translatable("cannot write: {cause}");
 constexpr const char* cannot_create = translatable("cannot create: {cause}");
+constexpr const char* cannot_read = translatable("cannot read: {cause}");
+constexpr mode_t readable_by_all = 0666;
 
 bool is_open_on(int descriptor, const struct stat& other) {
   struct stat own {};
@@ -39,6 +42,12 @@ bool is_open_on(int descriptor, const struct stat& other) {
 File File::to_read(const fs::path& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) fail(path, translatable("cannot open: {cause}"));
+  return {path, descriptor};
+}
+
+File File::to_write(const fs::path& path) {
+  const int descriptor = open(path.c_str(), O_CREAT | O_TRUNC | O_WRONLY | O_CLOEXEC, readable_by_all);
+  if (descriptor < 0) fail(path, cannot_create);
   return {path, descriptor};
 }
 
@@ -58,7 +67,7 @@ std::size_t File::read(char* bytes, std::size_t most) const {
   while (true) {
     const ssize_t got = ::read(descriptor_, bytes, most);
     if (got >= 0) return static_cast<std::size_t>(got);
-    if (errno != EINTR) fail(name_, translatable("cannot read: {cause}"));
+    if (errno != EINTR) fail(name_, cannot_read);
   }
 }
 
@@ -67,6 +76,26 @@ void File::write(std::string_view bytes) const {
     const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
     if (written < 0 && errno != EINTR) fail(name_, cannot_write);
     if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+std::size_t File::read_at(std::uint64_t offset, char* bytes, std::size_t most) const {
+  std::size_t done = 0;
+  while (done < most) {
+    const ssize_t got = pread(descriptor_, bytes + done, most - done, static_cast<off_t>(offset + done));
+    if (got == 0) break;
+    if (got < 0 && errno != EINTR) fail(name_, cannot_read);
+    if (got > 0) done += static_cast<std::size_t>(got);
+  }
+  return done;
+}
+
+void File::write_at(std::uint64_t offset, std::string_view bytes) const {
+  for (std::size_t done = 0; done < bytes.size();) {
+    const ssize_t written =
+        pwrite(descriptor_, bytes.data() + done, bytes.size() - done, static_cast<off_t>(offset + done));
+    if (written < 0 && errno != EINTR) fail(name_, cannot_write);
+    if (written > 0) done += static_cast<std::size_t>(written);
   }
 }
 
@@ -112,7 +141,6 @@ OutputFile::OutputFile(const fs::path& destination) : file_{destination, -1} {
   destination_ = exists ? fs::canonical(destination) : fs::absolute(destination);
   const fs::path folder = destination_.parent_path();
   temporary_ = folder / cat(".proj-ign-", unique_name(), ".tmp");
-  constexpr mode_t readable_by_all = 0666;
   if (is_executable("/proc/self/fd"))
     descriptor = open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, readable_by_all);
   unnamed_ = descriptor >= 0;
@@ -146,6 +174,31 @@ std::string version_of(const fs::path& file) {
 
 bool is_writable(const fs::path& path) { return access(path.c_str(), W_OK) == 0; }
 bool is_executable(const fs::path& path) { return access(path.c_str(), X_OK) == 0; }
+
+void Audience::narrow_to(const fs::path& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return;
+  const bool is_folder = S_ISDIR(status.st_mode);
+  const bool group_may = (status.st_mode & (is_folder ? S_IXGRP : S_IRGRP)) != 0;
+  if (group_may && (status.st_mode & (is_folder ? S_IXOTH : S_IROTH)) != 0) return;
+  has_others_ = false;
+  has_group_ = has_group_ && group_may && group_.value_or(status.st_gid) == status.st_gid;
+  group_ = status.st_gid;
+}
+
+void Audience::restrict(const fs::path& path) const {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return;
+  const bool keeps_group = has_group_ && (!group_ || *group_ == status.st_gid ||
+                                          chown(path.c_str(), static_cast<uid_t>(-1), *group_) == 0);
+  const mode_t removed = (has_others_ ? 0 : S_IRWXO) | (keeps_group ? 0 : S_IRWXG);
+  const mode_t mode = (status.st_mode & ~removed) | S_IRUSR | S_IWUSR;
+  if (mode != status.st_mode) chmod(path.c_str(), mode);
+}
+
+bool matches_pattern(const std::string& pattern, const std::string& text) {
+  return fnmatch(pattern.c_str(), text.c_str(), FNM_CASEFOLD) == 0;
+}
 
 std::optional<fs::path> private_folder(std::string_view name) {
   const fs::path folder = fs::temp_directory_path() / cat(name, '-', geteuid());

@@ -237,6 +237,21 @@ struct KnownPoint {
   bool is_telling;
 };
 
+struct MapInfoEllipsoid {
+  int number;
+  Ellipsoid ellipsoid;
+};
+
+struct MapInfoDatum {
+  int number;
+  /// Null for the one that serves for every modern frame on its ellipsoid.
+  const Frame* frame = nullptr;
+  /// As WKT spells it.
+  std::string_view name;
+  const MapInfoEllipsoid* ellipsoid;
+  double meridian = 0;
+};
+
 std::span<const Territory> territories();
 std::span<const Frame> frames();
 std::span<const Datum> datums();
@@ -256,6 +271,8 @@ std::span<const Surface> surfaces();
 std::span<const Levelling> levellings();
 std::span<const PublishedGrid> published_grids();
 std::span<const KnownPoint> known_points();
+std::span<const MapInfoEllipsoid> mapinfo_ellipsoids();
+std::span<const MapInfoDatum> mapinfo_datums();
 
 /// The first row whose `member` is `value`, or null.
 template <class Row, class Member, class Value>

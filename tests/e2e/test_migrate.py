@@ -60,7 +60,7 @@ def make_archive(old):
     write_layer(old / "plu.gpkg", [f"CIRCULARSTRING ({','.join(LISTED.split(',')[:3])})", None], name="arcs")
     write_layer(old / "plu.gpkg", points(NEW), "EPSG:2154", name="recent")
     write_layer(old / "reseau.shp", ["LINESTRING ZM (" + ", ".join(f"{x} {y} -9999 {x}" for x, y in OLD) + ")"])
-    write_layer(old / "export.gml", points(), driver="GML")
+    write_layer(old / "export.gdb", points(), driver="OpenFileGDB")
     write_layer(old / "recent.shp", points(NEW), "EPSG:2154")
     (old / "voirie/bornes.qml").write_text("<qgis/>")
     (old / "lisez-moi.txt").write_text("Archives du service.\n")
@@ -113,7 +113,7 @@ def test_what_needs_no_change_is_copied(archive):
 def test_other_formats_become_geopackage_or_geotiff(archive):
     record = record_of(archive / "new")
     assert worst_gap(read_layer(archive / "new/export.gpkg")[2]) < MILLIMETRE
-    assert "becomes export.gpkg" in record["export.gml"]["notes"]
+    assert "becomes export.gpkg" in record["export.gdb"]["notes"]
     assert record["scans/ortho.jpg"]["output"] == "scans/ortho.tif"
     assert gdal.Open(str(archive / "new/scans/ortho.tif")).RasterCount == 3
 
@@ -276,7 +276,8 @@ def test_mapinfo_keeps_its_styles_and_its_texts(regular, tmp_path):
     migrate(regular, tmp_path)
     table = ogr.Open(str(tmp_path / "new/a.tab"))
     assert "w:3px,c:#ff0000" in table.GetLayer(0).GetNextFeature().GetStyleString()
-    assert "Mairie" in read_layer(tmp_path / "new/b.gpkg")[1][1]["OGR_STYLE"]
+    texts = ogr.Open(str(tmp_path / "new/b.mif"))
+    assert 'LABEL(t:"Mairie"' in texts.GetLayer(0).GetFeature(2).GetStyleString()
 
 
 def test_geojson_keeps_its_other_members(regular, tmp_path):
@@ -339,15 +340,16 @@ def test_what_cannot_be_converted_is_named_and_the_rest_goes_on(regular, tmp_pat
                                   f'{tmp_path}/elsewhere.shp</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>')
     said = migrate(regular, tmp_path, "--assume", "EPSG:27572", status=1).stderr
     record = record_of(tmp_path / "new")
-    causes = {"cut.shp": "GDAL reports", "no_index.shp": "shx", "bad_prj.shp": "no definition that can be read",
+    causes = {"cut.shp": "cut short", "no_index.shp": "shx", "bad_prj.shp": "no definition that can be read",
               "stale.shp": "far outside", ("two.gpkg", "stray"): "feature 47", "cut.tif": "GDAL reports",
               "cloud.laz": "pdal translate", "plan.dxf": "drawing", "stray.csv": "line 22",
-              "link.shp": "out of the source", "view.vrt": "refers to other files", "cut.json": "cannot open",
+              "link.shp": "out of the source", "view.vrt": "refers to other files", "cut.json": "damaged: line 1",
               "no_table.shp": ".dbf file is missing"}
     for name, cause in causes.items():
         assert record[name]["status"] == "left out" and cause in record[name]["reason"] and cause in said, name
     assert {path.stem for path in tmp_path.glob("new/*")} == {"good", "two", "migration", ".migration-ledger"}
-    assert ogr.Open(str(tmp_path / "new/two.gpkg")).GetLayerCount() == 1
+    assert read_layer(tmp_path / "new/two.gpkg", "stray") == read_layer(old / "two.gpkg", "stray")
+    assert record["two.gpkg", "stray"]["losses"] and worst_gap(read_layer(tmp_path / "new/two.gpkg", "good")[2]) < 0.001
 
 
 @pytest.mark.parametrize("destination", ["old", "old/new", "link/new", "new.gpkg"])
@@ -385,13 +387,16 @@ def test_other_files_are_never_overwritten(regular, tmp_path, name):
     assert (tmp_path / "new" / name).read_text() == "mine" and not (tmp_path / "new/a.shp").exists()
 
 
-@pytest.mark.parametrize("name", SAME_FORMAT)
+EVERY_FORMAT = SAME_FORMAT | {"a.gml": "GML", "a.sqlite": "SQLite"}
+
+
+@pytest.mark.parametrize("name", EVERY_FORMAT)
 def test_a_full_disk_leaves_no_half_written_dataset(regular, tmp_path, name):
     def limit_files():
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_FSIZE, (250_000, 250_000))
 
-    write_layer(tmp_path / "old" / name, [f"LINESTRING ({LISTED})"] * 1000, driver=SAME_FORMAT[name])
+    write_layer(tmp_path / "old" / name, [f"LINESTRING ({LISTED})"] * 1000, driver=EVERY_FORMAT[name])
     migrate(regular, tmp_path, "--dry-run")  # patches the database, which is larger than the limit
     regular.proj_ign("migrate", "old", "new", "--to", "2154", cwd=tmp_path, preexec_fn=limit_files,
                      restore_signals=False, status=1)

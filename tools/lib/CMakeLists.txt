@@ -5,6 +5,9 @@ find_package(nlohmann_json REQUIRED)
 pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
 pkg_check_modules(TIFF REQUIRED IMPORTED_TARGET libtiff-4)
 pkg_check_modules(GDAL REQUIRED IMPORTED_TARGET gdal>=3.5)
+find_package(EXPAT REQUIRED)
+pkg_check_modules(SHAPELIB REQUIRED IMPORTED_TARGET shapelib)
+find_path(PROJ_IGN_RAPIDJSON rapidjson/reader.h REQUIRED)
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
 
 proj_ign_library(patch patch proj_ign_base PRIVATE SQLite::SQLite3)
@@ -12,9 +15,32 @@ proj_ign_library(route route proj_ign_vector proj_ign_registry)
 proj_ign_library(libproj libproj proj_ign_route proj_ign_patch PkgConfig::PROJ)
 target_include_directories(proj_ign_libproj PUBLIC ../api/include)
 proj_ign_library(report report proj_ign_base proj_ign_geodesy PRIVATE nlohmann_json::nlohmann_json PkgConfig::NETTLE)
-proj_ign_library(points points proj_ign_route proj_ign_report PRIVATE FastFloat::fast_float)
-proj_ign_library(identify identify proj_ign_points proj_ign_libproj)
-proj_ign_library(migrate migrate proj_ign_identify PRIVATE PkgConfig::GDAL)
+
+# GDAL's headers alone: its library is loaded on the first call, by the name that it has at run time.
+proj_ign_library(gdal gdal proj_ign_base)
+target_include_directories(proj_ign_gdal SYSTEM PUBLIC ${GDAL_INCLUDE_DIRS})
+list(GET GDAL_LINK_LIBRARIES 0 library)
+file(REAL_PATH "${library}" library)
+string(REGEX REPLACE "(\\.so\\.[0-9]+)\\..*" "\\1" library "${library}")
+target_compile_definitions(proj_ign_gdal PRIVATE PROJ_IGN_GDAL_LIBRARY="${library}")
+
+proj_ign_library(points points proj_ign_route proj_ign_report proj_ign_gdal PRIVATE FastFloat::fast_float)
+
+# It links neither PROJ nor GDAL.
+proj_ign_library(datasets datasets proj_ign_points
+  PRIVATE SQLite::SQLite3 EXPAT::EXPAT PkgConfig::SHAPELIB ${PROJ_IGN_PUGIXML})
+target_include_directories(proj_ign_datasets SYSTEM PRIVATE "${PROJ_IGN_RAPIDJSON}")
+set_target_properties(proj_ign_datasets PROPERTIES UNITY_BUILD_MODE GROUP)
+file(GLOB sources CONFIGURE_DEPENDS datasets/*.cpp)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP formats)
+foreach(folder crs database editing gdal gml mapinfo)
+  file(GLOB sources CONFIGURE_DEPENDS datasets/${folder}/*.cpp)
+  target_sources(proj_ign_datasets PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+
+proj_ign_library(identify identify proj_ign_datasets proj_ign_libproj)
+proj_ign_library(migrate migrate proj_ign_identify PRIVATE nlohmann_json::nlohmann_json)
 proj_ign_library(grids grids proj_ign_grid proj_ign_registry proj_ign_report PRIVATE PkgConfig::TIFF ${PROJ_IGN_PUGIXML})
 
 # GDAL and Cairo take longer to load than most jobs take to run, so each part that needs one is a library under
@@ -27,6 +53,4 @@ function(proj_ign_bridge name folder)
   proj_ign_place(proj_ign_${name}_bridge ${PROJ_IGN_MODULES})
 endfunction()
 proj_ign_bridge(tiff grids/gdal PkgConfig::GDAL)
-proj_ign_bridge(dataset identify/gdal PkgConfig::GDAL)
-proj_ign_bridge(workbook points/gdal PkgConfig::GDAL)
 proj_ign_bridge(cairo report/cairo PkgConfig::CAIRO)

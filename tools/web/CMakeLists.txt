@@ -31,7 +31,7 @@ set(libraries)
 foreach(folder plugin/base plugin/geodesy plugin/grid plugin/ops plugin/vector plugin/vector/kernels plugin/registry
     tools/lib/route tools/lib/report tools/lib/points tools/lib/grids)
   file(GLOB sources CONFIGURE_DEPENDS "${root}/${folder}/*.cpp")
-  list(FILTER sources EXCLUDE REGEX "/(os_linux|tac_settings|checksum|tiff|tiff_metadata|workbook|map|theme|scale)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(os_linux|tac_settings|checksum|tiff|tiff_metadata|workbook|sheets|map|theme|scale)\\.cpp$")
   get_filename_component(name ${folder} NAME)
   add_library(${name} STATIC ${sources})
   list(APPEND libraries ${name})

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "base/text.h"
-#include "identify/definition.h"
+#include "datasets/crs/definition.h"
 
 namespace proj_ign::registry {
 namespace {
@@ -15,7 +15,7 @@ constexpr const char* clarke = "6378249.2,293.4660212936269";
 std::string_view matched(const char* ellipsoid, const char* meridian, const char* longitude,
                          const char* northing) {
   const Figures figures =
-      identify::read_wkt1(
+      datasets::read_wkt1(
           cat(R"(PROJCS["unnamed",GEOGCS["unnamed",DATUM["unknown",SPHEROID["unnamed",)", ellipsoid,
               R"(]],PRIMEM["x",)", meridian,
               R"(],UNIT["degree",0.0174532925199433]],PROJECTION["Lambert_Conformal_Conic_1SP"],PARAMETER["latitude_of_origin",46.8],)",

@@ -2,11 +2,11 @@
 #include <cstdint>
 
 #include "base/error.h"
-#include "identify/definition.h"
+#include "datasets/crs/definition.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
-    proj_ign::identify::read_wkt1({reinterpret_cast<const char*>(data), size});
+    proj_ign::datasets::read_wkt1({reinterpret_cast<const char*>(data), size});
   } catch (const proj_ign::DataError&) {
     return 0;
   }

@@ -6,7 +6,7 @@
 
 #include "base/message.h"
 #include "base/wording.h"
-#include "points/layout.h"
+#include "datasets/point_list.h"
 
 namespace proj_ign::identify {
 namespace {
@@ -67,19 +67,13 @@ std::string whereabouts(const Candidate& candidate) {
 
 }  // namespace
 
-std::vector<Candidate> systems_that_fit(const Layer& layer, route::Fits& fits) {
+std::vector<Candidate> systems_that_fit(const datasets::Layer& layer, route::Fits& fits) {
   std::vector<Candidate> candidates;
   if (const auto centre = layer.centre())
     add_fitting({*centre}, route::geometry_of(*centre), fits, candidates);
   if (layer.opening.empty()) return candidates;
   for (const Geometry geometry : {Geometry::geocentric, Geometry::projected, Geometry::geographic}) {
-    // Small numbers are in some Lambert zone, but are far likelier to be angles, or no coordinates at all.
-    const auto fits_some = [&](Vec3 point) {
-      return route::geometry_of(point) == geometry && !fits.of(geometry, point).empty();
-    };
-    const points::Unit unit = geometry == Geometry::geographic ? points::Unit::deg : points::Unit::m;
-    for (const points::Layout& layout :
-         points::plausible_layouts({layer.name, layer.opening}, {geometry, unit, fits_some}))
+    for (const points::Layout& layout : datasets::layouts_of(layer, geometry, fits))
       add_fitting(layout.sample_points, geometry, fits, candidates);
     if (geometry == Geometry::geocentric && !candidates.empty()) break;
   }
@@ -114,6 +108,12 @@ Verdict choose_among(std::vector<Candidate> candidates, const std::optional<Plac
   if (some_are_near && some_are_common && verdict.candidates.size() == 1) {
     verdict.crs = {route::horizontal_of(*registry::system_of(verdict.candidates[0].code))};
     verdict.candidates.clear();
+    if (!set_aside.empty()) {
+      verdict.warning =
+          tr("{system} is chosen for its place alone, and the result is wrong if it is in one of these: "
+             "{systems}",
+             {{"system", verdict.crs->label()}, {"systems", joined(set_aside, ", ")}});
+    }
     verdict.reasons.push_back(
         tr("it defines no system, and no other in common use puts it near {place}", {place}));
   } else if (some_are_near) {

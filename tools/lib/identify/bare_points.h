@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "identify/layer.h"
+#include "datasets/layer.h"
 #include "identify/place.h"
 #include "identify/verdict.h"
 #include "route/fits.h"
@@ -12,7 +12,7 @@
 namespace proj_ign::identify {
 
 /// The systems that the middle of a layer fits, or the first lines of a list, in any of its columns.
-std::vector<Candidate> systems_that_fit(const Layer& layer, route::Fits& fits);
+std::vector<Candidate> systems_that_fit(const datasets::Layer& layer, route::Fits& fits);
 
 /// A system, if only one of those in common use puts the data near the place.
 Verdict choose_among(std::vector<Candidate> candidates, const std::optional<Place>& near);

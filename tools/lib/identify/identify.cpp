@@ -5,9 +5,9 @@
 
 #include "base/error.h"
 #include "base/wording.h"
+#include "datasets/format.h"
 #include "identify/bare_points.h"
 #include "identify/match.h"
-#include "identify/source.h"
 #include "registry/figures.h"
 #include "route/names.h"
 
@@ -36,7 +36,7 @@ std::optional<route::Crs> only_projection_on(const registry::Frame* frame) {
 
 }  // namespace
 
-std::optional<Vec3> Identifier::place_of(const Layer& layer, const route::Horizontal& system) {
+std::optional<Vec3> Identifier::place_of(const datasets::Layer& layer, const route::Horizontal& system) {
   if (const auto centre = layer.centre()) return route::Locator{system}.locate(system.unit * *centre);
   const registry::System* known = registry::system_of(system.code);
   for (const Candidate& candidate : systems_that_fit(layer, fits_)) {
@@ -45,21 +45,22 @@ std::optional<Vec3> Identifier::place_of(const Layer& layer, const route::Horizo
   return std::nullopt;
 }
 
-bool Identifier::lies_in(const Layer& layer, const route::Horizontal& system, double margin) {
+bool Identifier::lies_in(const datasets::Layer& layer, const route::Horizontal& system, double margin) {
   const auto place = layer.extent ? place_of(layer, system) : std::nullopt;
   return !place || any_contains(system.areas, place->x, place->y, margin);
 }
 
-Verdict Identifier::by_definition(const Definition& definition, const Layer& layer) {
+Verdict Identifier::by_definition(const datasets::Definition& definition, const datasets::Layer& layer) {
   // An archive has few definitions, and the data only matters where it is outside their system.
-  const auto [known, is_new] = known_.try_emplace(cat(definition.origin, definition.datum, definition.wkt));
-  if (is_new) known->second = match(definition, std::nullopt, catalogue_);
+  const auto [known, is_new] = known_.try_emplace(
+      cat(definition.origin, definition.datum, definition.wkt, definition.has_ellipsoidal_height));
+  if (is_new) known->second = match(definition, std::nullopt);
   const Verdict& verdict = known->second;
   if (!layer.extent || (verdict.crs && lies_in(layer, verdict.crs->horizontal, 0))) return verdict;
-  return match(definition, layer.centre(), catalogue_);
+  return match(definition, layer.centre());
 }
 
-Verdict Identifier::by_code(const StatedCode& code, const Layer& layer) {
+Verdict Identifier::by_code(const datasets::StatedCode& code, const datasets::Layer& layer) {
   Verdict verdict{usual_crs_named(code.text, catalogue_)};
   verdict.reasons = {
       tr("read from {origin}: {code}", {{"origin", code.origin}, {"code", excerpt(code.text)}})};
@@ -83,7 +84,7 @@ Verdict Identifier::by_code(const StatedCode& code, const Layer& layer) {
 }
 
 /// GDAL falls back on a local system when it cannot look a code up, and keeps the name.
-Verdict Identifier::by_local_name(const std::string& name, const Layer& layer) {
+Verdict Identifier::by_local_name(const std::string& name, const datasets::Layer& layer) {
   const auto crs = usual_crs_named(name, catalogue_);
   if (crs && layer.extent && lies_in(layer, crs->horizontal, 0)) {
     return {.crs = crs,
@@ -98,8 +99,8 @@ Verdict Identifier::by_local_name(const std::string& name, const Layer& layer) {
   return verdict;
 }
 
-Verdict Identifier::verdict_on(const Layer& layer) {
-  if (!layer.fault.empty()) return {.reasons = {layer.fault}};
+Verdict Identifier::verdict_on(const datasets::Layer& layer) {
+  if (layer.fault) return {.reasons = {layer.fault->text}};
   if (layer.code) return by_code(*layer.code, layer);
   if (!layer.definition) return choose_among(systems_that_fit(layer, fits_), near_);
   return layer.definition->is_local ? by_local_name(layer.definition->name, layer)
@@ -109,8 +110,9 @@ Verdict Identifier::verdict_on(const Layer& layer) {
 std::vector<Finding> Identifier::findings_in(const std::string& name) {
   std::vector<Finding> findings;
   try {
-    for (const Layer& layer : read_source(name, catalogue_).layers) {
-      if (layer.kind != Kind::table) findings.push_back({layer, verdict_on(layer)});
+    for (const datasets::Layer& layer : datasets::layers_of(name, catalogue_)) {
+      if (layer.kind != datasets::LayerKind::table || layer.definition)
+        findings.push_back({layer, verdict_on(layer)});
     }
   } catch (const DataError& error) {
     throw DataError{name.size() > 200 ? excerpt(name) : printable(name), error.what()};
@@ -158,7 +160,7 @@ std::optional<route::Crs> Systems::defined_by(const std::string& text) {
 
   const auto findings = Identifier{*this}.findings_in(text);
   Verdict verdict = verdict_on_all(findings);
-  const Layer layer = findings.size() == 1 ? findings[0].layer : Layer{};
+  const datasets::Layer layer = findings.size() == 1 ? findings[0].layer : datasets::Layer{};
   if (!verdict.crs && layer.definition && !layer.extent) {
     verdict.crs = on_named_datum(*layer.definition, *this);
     if (verdict.crs) {

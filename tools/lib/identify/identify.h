@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "identify/layer.h"
+#include "datasets/layer.h"
 #include "identify/place.h"
 #include "identify/verdict.h"
 #include "libproj/catalogue.h"
@@ -15,7 +15,7 @@
 namespace proj_ign::identify {
 
 struct Finding {
-  Layer layer;
+  datasets::Layer layer;
   Verdict verdict;
 };
 
@@ -26,19 +26,19 @@ class Identifier {
   explicit Identifier(libproj::Catalogue& catalogue, std::optional<Place> near = std::nullopt)
       : catalogue_{catalogue}, near_{std::move(near)} {}
 
-  Verdict verdict_on(const Layer& layer);
+  Verdict verdict_on(const datasets::Layer& layer);
 
-  /// On each layer that has coordinates. `name` is as for read_source(). Throws DataError.
+  /// On each layer that has coordinates. `name` is as for datasets::layers_of(). Throws DataError.
   std::vector<Finding> findings_in(const std::string& name);
 
   /// Where a system would put the middle of a layer, in degrees. None for a layer without coordinates.
-  std::optional<Vec3> place_of(const Layer& layer, const route::Horizontal& system);
+  std::optional<Vec3> place_of(const datasets::Layer& layer, const route::Horizontal& system);
 
  private:
-  Verdict by_definition(const Definition& definition, const Layer& layer);
-  Verdict by_code(const StatedCode& code, const Layer& layer);
-  Verdict by_local_name(const std::string& name, const Layer& layer);
-  bool lies_in(const Layer& layer, const route::Horizontal& system, double margin);
+  Verdict by_definition(const datasets::Definition& definition, const datasets::Layer& layer);
+  Verdict by_code(const datasets::StatedCode& code, const datasets::Layer& layer);
+  Verdict by_local_name(const std::string& name, const datasets::Layer& layer);
+  bool lies_in(const datasets::Layer& layer, const route::Horizontal& system, double margin);
 
   libproj::Catalogue& catalogue_;
   std::optional<Place> near_;

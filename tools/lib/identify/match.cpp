@@ -33,14 +33,22 @@ bool is_from_paris(const route::Horizontal& system) {
   });
 }
 
+/// Itself if it has no code with heights, as a projected one has not.
+const System& in_three_dimensions(const System& system) {
+  for (const System& other : registry::systems()) {
+    if (other.usual_code == system.usual_code && other.datum == system.datum && other.has_height)
+      return other;
+  }
+  return system;
+}
+
 class Matcher {
  public:
-  Matcher(const Definition& definition, std::optional<Vec3> centre, libproj::Catalogue& catalogue)
+  Matcher(const datasets::Definition& definition, std::optional<Vec3> centre)
       : definition_{definition},
         figures_{definition.figures},
         centre_{centre},
-        catalogue_{catalogue},
-        datum_{datum_named(definition.datum, catalogue.database())} {}
+        datum_{datum_named(definition.datum)} {}
 
   Verdict run() {
     describe();
@@ -196,7 +204,8 @@ class Matcher {
   }
 
   Verdict accept(const Comparison& found) {
-    const System& system = datum_ ? on_datum(*found.system, *datum_) : *found.system;
+    const System& flat = datum_ ? on_datum(*found.system, *datum_) : *found.system;
+    const System& system = definition_.has_ellipsoidal_height ? in_three_dimensions(flat) : flat;
     const Argument label{"system", label_of(system)};
     say(found.worst <= registry::exact_gap
             ? tr("these are the parameters of {system}", {label})
@@ -207,7 +216,8 @@ class Matcher {
     if (!definition_.claimed_code.empty() && definition_.claimed_code != system.code)
       say(tr("the file calls itself {code}", {{"code", definition_.claimed_code}}));
     if (centre_ && !holds_centre(system, overhang)) return refuse_centre(*centre_, label);
-    verdict_.crs = {route::horizontal_of(system), altitudes_of(definition_, catalogue_.database())};
+    verdict_.crs = {route::horizontal_of(system), altitudes_of(definition_),
+                    definition_.has_ellipsoidal_height};
     if (!definition_.vertical_name.empty() && !verdict_.crs->altitudes)
       say(tr("its altitudes, {name}, are not French ones, and are left out",
              {{"name", excerpt(definition_.vertical_name)}}));
@@ -224,10 +234,9 @@ class Matcher {
                                       {point, system, {"systems", propose(others)}}));
   }
 
-  const Definition& definition_;
+  const datasets::Definition& definition_;
   const registry::Figures& figures_;
   std::optional<Vec3> centre_;
-  libproj::Catalogue& catalogue_;
   std::optional<NamedDatum> datum_;
   std::vector<Comparison> all_;
   Verdict verdict_;
@@ -235,16 +244,16 @@ class Matcher {
 
 }  // namespace
 
-Verdict match(const Definition& definition, std::optional<Vec3> centre, libproj::Catalogue& catalogue) {
-  Verdict verdict = Matcher{definition, centre, catalogue}.run();
+Verdict match(const datasets::Definition& definition, std::optional<Vec3> centre) {
+  Verdict verdict = Matcher{definition, centre}.run();
   if (verdict.crs || !verdict.candidates.empty() || !definition.figures.projection) return verdict;
   // Programs disagree on whether the origin of a system in grads is written in grads or in degrees.
   for (const double factor : {0.9, 1 / 0.9}) {
-    Definition reread = definition;
+    datasets::Definition reread = definition;
     Projection& projection = *reread.figures.projection;
     for (double* angle : {&projection.latitude, &projection.parallel_1, &projection.parallel_2})
       *angle *= factor;
-    Verdict second = Matcher{reread, centre, catalogue}.run();
+    Verdict second = Matcher{reread, centre}.run();
     if (!second.crs || !is_from_paris(second.crs->horizontal)) continue;
     second.reasons.push_back(tr(
         "its latitudes confuse grads and degrees, so other programs may put it hundreds of kilometres off"));
@@ -253,9 +262,10 @@ Verdict match(const Definition& definition, std::optional<Vec3> centre, libproj:
   return verdict;
 }
 
-std::optional<route::Crs> on_named_datum(const Definition& definition, libproj::Catalogue& catalogue) {
+std::optional<route::Crs> on_named_datum(const datasets::Definition& definition,
+                                         libproj::Catalogue& catalogue) {
   const registry::Figures& figures = definition.figures;
-  const auto datum = datum_named(definition.datum, catalogue.database());
+  const auto datum = datum_named(definition.datum);
   if (!datum || datum->frames.size() != 1) return std::nullopt;
   const registry::Frame& frame = **datum->frames.begin();
   if (registry::ellipsoid_gap(figures.ellipsoid, frame.ellipsoid) >= registry::exact_gap) return std::nullopt;
@@ -275,7 +285,8 @@ std::optional<route::Crs> on_named_datum(const Definition& definition, libproj::
   if (system.geometry == Geometry::projected && !system.projection)
     system.other_projection = catalogue.plane_of(definition.wkt);
   system.put_on(frame);
-  return route::Crs{system, altitudes_of(definition, catalogue.database()), system.three_dimensional};
+  return route::Crs{system, altitudes_of(definition),
+                    system.three_dimensional || definition.has_ellipsoidal_height};
 }
 
 }  // namespace proj_ign::identify

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "identify/definition.h"
+#include "datasets/crs/definition.h"
 #include "identify/verdict.h"
 #include "libproj/catalogue.h"
 
@@ -13,10 +13,11 @@ namespace proj_ign::identify {
 inline constexpr double overhang = 3;
 
 /// `centre` is a point of the data, if there is any.
-Verdict match(const Definition& definition, std::optional<Vec3> centre, libproj::Catalogue& catalogue);
+Verdict match(const datasets::Definition& definition, std::optional<Vec3> centre);
 
 /// The definition as it stands, such as a site's projection. None unless it names one of the registry's
 /// frames, and has that frame's ellipsoid.
-std::optional<route::Crs> on_named_datum(const Definition& definition, libproj::Catalogue& catalogue);
+std::optional<route::Crs> on_named_datum(const datasets::Definition& definition,
+                                         libproj::Catalogue& catalogue);
 
 }  // namespace proj_ign::identify

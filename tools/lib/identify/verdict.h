@@ -25,6 +25,8 @@ struct Verdict {
   std::vector<std::string> reasons;
   /// False if the file says nothing of its system, so that the user may.
   bool has_definition = true;
+  /// A doubt that remains on an established system.
+  std::string warning;
 };
 
 }  // namespace proj_ign::identify

@@ -2,6 +2,7 @@
 
 #include <proj_experimental.h>
 
+#include <array>
 #include <cmath>
 
 #include "base/error.h"
@@ -218,15 +219,36 @@ std::unique_ptr<route::ForeignRoute> Catalogue::plan(const route::Request& reque
   return foreign_route(request, search_path());
 }
 
-std::optional<std::string> Catalogue::wkt1_of(const std::string& text) {
-  Object crs{proj_create(context(), text.c_str())};
+std::optional<route::CrsTexts> Catalogue::texts_of(const std::string& text) {
+  const Object crs{proj_create(context(), text.c_str())};
   if (!crs || proj_is_crs(crs.get()) == 0) return std::nullopt;
-  const char* wkt = proj_as_wkt(context(), crs.get(), PJ_WKT1_GDAL, nullptr);
-  if (wkt == nullptr) {  // WKT 1 has no ellipsoidal heights
-    crs.reset(proj_crs_demote_to_2D(context(), nullptr, crs.get()));
-    if (crs) wkt = proj_as_wkt(context(), crs.get(), PJ_WKT1_GDAL, nullptr);
+  const auto or_empty = [](const char* written) { return std::string{written != nullptr ? written : ""}; };
+  const auto wkt_of = [&](const Object& object, PJ_WKT_TYPE type) {
+    constexpr std::array<const char*, 2> options{"MULTILINE=NO", nullptr};
+    return or_empty(proj_as_wkt(context(), object.get(), type, options.data()));
+  };
+  route::CrsTexts texts{or_empty(proj_get_name(crs.get())), wkt_of(crs, PJ_WKT1_GDAL),
+                        wkt_of(crs, PJ_WKT1_ESRI), wkt_of(crs, PJ_WKT2_2019),
+                        or_empty(proj_as_proj_string(context(), crs.get(), PJ_PROJ_4, nullptr))};
+  const Object first{proj_get_type(crs.get()) == PJ_TYPE_COMPOUND_CRS
+                         ? proj_crs_get_sub_crs(context(), crs.get(), 0)
+                         : proj_clone(context(), crs.get())};
+  if (const Object axes{proj_crs_get_coordinate_system(context(), first.get())}) {
+    const char* name = nullptr;
+    proj_cs_get_axis_info(context(), axes.get(), 0, &name, nullptr, nullptr, nullptr, nullptr, nullptr,
+                          nullptr);
+    // By its name, since both axes of a polar projection point north.
+    const std::string axis = lower(or_empty(name));
+    texts.has_north_first = axis.ends_with("latitude") || axis == "northing";
+    texts.has_ellipsoidal_height = proj_cs_get_axis_count(context(), axes.get()) == 3 &&
+                                   proj_get_type(first.get()) != PJ_TYPE_GEOCENTRIC_CRS;
   }
-  return wkt != nullptr ? std::optional<std::string>{wkt} : std::nullopt;
+  if (const Object flat{texts.has_ellipsoidal_height ? proj_crs_demote_to_2D(context(), nullptr, crs.get())
+                                                     : nullptr}) {
+    texts.wkt1 = wkt_of(flat, PJ_WKT1_GDAL);
+    if (texts.esri_wkt.empty()) texts.esri_wkt = wkt_of(flat, PJ_WKT1_ESRI);
+  }
+  return texts;
 }
 
 }  // namespace proj_ign::libproj

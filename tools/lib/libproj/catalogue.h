@@ -22,9 +22,8 @@ class Catalogue : public route::Elsewhere {
   std::optional<route::Vertical> vertical(const std::string& code) override;
   std::optional<std::string> code_like(const std::string& code, const std::string& name) override;
   std::unique_ptr<route::ForeignRoute> plan(const route::Request& request) override;
+  std::optional<route::CrsTexts> texts_of(const std::string& text) override;
 
-  /// Any text that PROJ takes for a CRS, as GDAL's WKT 1.
-  std::optional<std::string> wkt1_of(const std::string& text);
   /// The projection of a projected CRS. Throws DataError.
   std::shared_ptr<const route::Plane> plane_of(const std::string& text);
 

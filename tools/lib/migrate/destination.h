@@ -1,4 +1,4 @@
-// The folder that a migration fills, and its ledger of what was written there.
+// The folder that a migration fills.
 #pragma once
 
 #include <filesystem>
@@ -10,70 +10,67 @@
 #include <vector>
 
 #include "base/os.h"
-#include "migrate/entry.h"
+#include "migrate/inventory.h"
+#include "migrate/ledger.h"
 
 namespace proj_ign::migrate {
-
-/// The files made from one dataset.
-struct Delivery {
-  struct File {
-    /// Relative to the destination.
-    std::filesystem::path path;
-    std::string sha256;
-    /// Its size and time.
-    std::string stamp;
-  };
-
-  /// The dataset, relative to the source.
-  std::string source;
-  /// Changes with the dataset, and with what is asked of it.
-  std::string signature;
-  /// The last is the one that programs open.
-  std::vector<File> files;
-  std::vector<Entry> entries;
-};
 
 /// Threads may share one. Its errors are DataErrors.
 class Destination {
  public:
-  /// Reads the ledger, and writes nothing.
-  explicit Destination(std::filesystem::path folder);
+  /// Reads the ledger, and writes nothing. Nothing will be written inside `source`.
+  Destination(fs::path folder, fs::path source, const Inventory& inventory);
   Destination(const Destination&) = delete;
   Destination& operator=(const Destination&) = delete;
   ~Destination();
 
-  /// Creates the folder, locks it against other runs, and clears what a killed run has left. Nothing will be
-  /// written inside `source`.
-  void open(const std::filesystem::path& source);
+  /// Creates the folder, locks it against other runs, and clears what a killed run has left.
+  void open();
 
-  /// The entries of an earlier delivery, if it has this signature and all its files are still there.
-  std::optional<std::vector<Entry>> earlier(const std::string& source, const std::string& signature) const;
-  bool has_files_from(const std::string& source) const;
-
-  /// Throws if a file of this name exists, and is not as an earlier delivery from `source` wrote it.
-  void check_free(const std::filesystem::path& path, const std::string& source) const;
+  /// The latest that an earlier run made of this dataset. Null if there is none.
+  const OutputSet* latest(const std::string& source) const;
+  /// Takes that one for this run's, if it has this signature and all its files are as they were written.
+  bool keep(const Item& item, const std::string& signature);
 
   /// An empty folder on the same disk, in which to write a dataset.
-  std::filesystem::path new_workshop() const;
+  fs::path new_staging_folder() const;
+  static std::string stamp_of(const fs::path& file);
 
-  /// The files of a workshop, as they will be in `folder`.
-  static std::vector<Delivery::File> files_in(const std::filesystem::path& workshop,
-                                              const std::filesystem::path& folder,
-                                              const std::filesystem::path& main_file);
+  /// Throws if a file of this name exists, and is not as an earlier run made it from this item. The record
+  /// has no item.
+  void check_free(const fs::path& path, const Item* item) const;
+  /// Moves the files into place, and removes what is left of the item's earlier result. In a dry run, without
+  /// a staging folder, it only checks their names. Gives the indexes that it has set aside.
+  std::vector<fs::path> publish(const fs::path& staging, const Item* item, const OutputSet& set);
+  /// With those above it, each as private as the source's.
+  void make_folders(const fs::path& folder) const;
 
-  /// Moves the files into place, and removes what is left of the earlier delivery.
-  void publish(const std::filesystem::path& workshop, const std::filesystem::path& folder,
-               const Delivery& delivery);
+  /// What is still there of earlier runs, besides this one's results.
+  std::vector<OutputSet> earlier_results() const;
+  /// The files that no run has written.
+  std::vector<std::string> other_files() const;
 
  private:
-  void read_ledger();
-  bool is_intact(const Delivery::File& file) const;
-  bool is_ours(const std::filesystem::path& path, const std::string& source) const;
+  void load_ledger();
+  bool is_intact(const OutputSet::File& file) const;
+  /// The earlier results of an item, under the name of any of its files.
+  std::vector<const OutputSet*> sets_of(const Item* item) const;
+  bool is_ours(const fs::path& path, const Item* item) const;
+  bool is_index(const fs::path& path, const OutputSet& set) const;
+  void check_names(const Item* item, const OutputSet& set) const;
+  std::vector<fs::path> set_indexes_aside(const OutputSet& set) const;
+  void remove_replaced(const Item* item, const OutputSet& set, bool has_same_name);
 
-  std::filesystem::path folder_;
-  std::filesystem::path source_;
-  /// As they were at the start, the latest last. One may have been cut short, so all are kept.
-  std::map<std::string, std::vector<Delivery>> deliveries_;
+  fs::path folder_;
+  fs::path source_;
+  const Inventory& inventory_;
+  /// As they were at the start. One may have been cut short by a kill, so an earlier one of its source is
+  /// kept too.
+  std::vector<OutputSet> sets_;
+  std::multimap<std::string, const OutputSet*> by_source_;
+  std::multimap<fs::path, const OutputSet::File*> by_path_;
+  /// The files of this run's results, and the source of each.
+  std::map<fs::path, std::string> current_;
   std::optional<os::File> locked_folder_;
   std::mutex publishing_;
   std::ofstream ledger_;

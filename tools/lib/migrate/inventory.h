@@ -1,49 +1,53 @@
-// The files of a tree, gathered into datasets.
+// The datasets of a tree.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "base/os.h"
+#include "datasets/format.h"
+#include "migrate/settings.h"
+
 namespace proj_ign::migrate {
 
-/// What a file's name promises.
-enum class Form : std::uint8_t { other, dataset, point_list, drawing, point_cloud, archive, project };
-
-Form form_of(const std::filesystem::path& name);
+namespace fs = std::filesystem;
 
 struct Item {
-  /// The file or folder that is opened. Paths are relative to the root.
-  std::filesystem::path path;
-  Form form = Form::other;
-  /// Every file that is part of it.
-  std::vector<std::filesystem::path> files;
-  /// Another dataset has its name, with another extension.
-  bool has_namesake = false;
+  datasets::Dataset dataset;
+  /// Where it is, relative to the root.
+  fs::path folder;
   /// Why it must not be opened.
-  std::string obstacle;
+  std::optional<datasets::Remark> refusal;
+  /// The name of its copy, if the record of this migration takes its own.
+  fs::path copy_name;
   std::uintmax_t bytes = 0;
+  os::Audience audience;
 
-  /// Its file with this extension, in any letter case. Null if it has none.
-  const std::filesystem::path* file_with(std::string_view extension) const;
-  /// Its name in another format.
-  std::filesystem::path renamed(std::string_view extension) const;
+  std::string path() const { return (folder / dataset.name).generic_string(); }
 };
 
 struct Inventory {
   /// The source, or the folder of a source that is one dataset.
-  std::filesystem::path root;
-  bool is_one_dataset = false;
+  fs::path root;
   std::vector<Item> items;
-  /// Those that hold nothing.
-  std::vector<std::filesystem::path> empty_folders;
+  /// Each folder that was walked, and who may enter it.
+  std::map<fs::path, os::Audience> folders;
+  std::vector<fs::path> empty_folders;
+  /// Who may read all the items.
+  os::Audience audience;
 };
 
 /// Throws DataError.
-Inventory take_inventory(const std::filesystem::path& source);
+Inventory take_inventory(const Settings& settings);
+
+/// A pattern with a slash is for a relative path, or for one of the folders on it. Any other is for a name.
+bool matches(std::string pattern, const fs::path& path);
 
 /// Or is that folder, once links are followed.
-bool is_inside(const std::filesystem::path& path, const std::filesystem::path& folder);
+bool is_inside(const fs::path& path, const fs::path& folder);
 
 }  // namespace proj_ign::migrate

@@ -1,34 +1,28 @@
 #include "migrate/migrate.h"
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <future>
 #include <mutex>
 #include <utility>
 
 #include "base/error.h"
-#include "base/files.h"
 #include "base/os.h"
-#include "gdal/offline.h"
-#include "migrate/gdal_calls.h"
+#include "gdal/session.h"
+#include "migrate/earlier_results.h"
+#include "migrate/own_files.h"
 #include "migrate/worker.h"
+#include "report/checksum.h"
 
 namespace proj_ign::migrate {
-namespace fs = std::filesystem;
 namespace {
-
-constexpr const char* page_name = "migration.html";
-constexpr const char* table_name = "migration.csv";
-/// In the ledger, the record comes from no dataset.
-const std::string no_source;
 
 void check_places(const Settings& settings, const fs::path& source) {
   const fs::path& destination = settings.destination;
   if (is_inside(destination, source))
     throw UsageError{
         tr("the destination is inside the source, which is never written to: choose another folder")};
-  if (exists(destination) ? !is_directory(destination) : form_of(destination) != Form::other) {
+  if (exists(destination) ? !is_directory(destination) : datasets::is_name_of_file(destination)) {
     throw UsageError{tr(
         "the destination is a folder, in which the files keep their names, and {name} is the name of a file",
         {{"name", destination}})};
@@ -48,20 +42,22 @@ std::vector<Result> migrate_items(const Settings& settings, const Inventory& inv
   std::size_t done = 0;
   double share = 0;
   const auto work = [&] {
-    const gdal::Offline offline;
-    Worker worker{settings, inventory.root, destination};
+    Worker worker{settings, destination};
     for (std::size_t i = next++; i < items.size(); i = next++) {
       double own_share = 0;
       const auto advance = [&](double now) {
         const std::lock_guard lock{telling};
+        now = std::clamp(now, own_share, 1.0);  // a database may be converted twice
         share += (now - std::exchange(own_share, now)) * weight(items[i]) / total;
-        observer.advanced(done, items.size(), share);
+        observer.advanced(done, items.size(), done == items.size() ? 1 : std::min(share, 1.0));
       };
       results[i] = worker.migrate(items[i], advance);
+      {
+        const std::lock_guard lock{telling};
+        ++done;
+        observer.finished(results[i].entries, results[i].is_resumed);
+      }
       advance(1);
-      const std::lock_guard lock{telling};
-      ++done;
-      observer.finished(results[i].entries, results[i].is_resumed);
     }
   };
   std::vector<std::future<void>> workers;
@@ -72,37 +68,59 @@ std::vector<Result> migrate_items(const Settings& settings, const Inventory& inv
 }
 
 void write_record(const Record& record, Destination& destination) {
-  const fs::path workshop = destination.new_workshop();
-  write_file(workshop / page_name, record.html());
-  write_file(workshop / table_name, record.csv());
-  destination.publish(workshop, {}, {no_source, "", Destination::files_in(workshop, {}, page_name)});
+  const fs::path staging = destination.new_staging_folder();
+  os::Audience audience;
+  audience.narrow_to(fs::path{record.destination} / ledger_name);
+  OutputSet set;
+  for (const auto& [name, text] : {std::pair{table_name, record.csv()}, {page_name, record.html()}}) {
+    os::File::to_write(staging / name).write(text);
+    audience.restrict(staging / name);
+    set.files.push_back({name, report::Sha256::of(staging / name), Destination::stamp_of(staging / name)});
+  }
+  destination.publish(staging, nullptr, set);
+}
+
+std::vector<std::string> idle_patterns(std::vector<std::string> patterns, const Inventory& inventory) {
+  std::erase_if(patterns, [&](const std::string& pattern) {
+    return std::ranges::any_of(inventory.items,
+                               [&](const Item& item) { return matches(pattern, item.path()); }) ||
+           std::ranges::any_of(inventory.folders,
+                               [&](const auto& folder) { return matches(pattern, folder.first); });
+  });
+  return patterns;
 }
 
 }  // namespace
 
 Record migrate(const Settings& settings, Observer& observer) {
-  Inventory inventory = take_inventory(settings.source);
+  const Inventory inventory = take_inventory(settings);
   const fs::path source = fs::canonical(settings.source);
   check_places(settings, source);
+  Planner planner{settings};
   Record record{source.string(), fs::weakly_canonical(fs::absolute(settings.destination)).string(),
-                Planner{settings}.target_label(), os::date_and_time()};
-  std::erase_if(inventory.items,
-                [](const Item& item) { return item.path.string().starts_with(".migration-"); });
-  for (Item& item : inventory.items) {
-    if (item.path == page_name || item.path == table_name)
-      item.obstacle = tr("the record of this migration takes its name: rename it");
+                planner.target_label(), os::date_and_time(), settings.is_dry_run};
+  if (record.destination.size() > 1 && record.destination.ends_with('/')) record.destination.pop_back();
+  for (const auto& patterns : {settings.excluded, planner.patterns()}) {
+    for (const std::string& pattern : idle_patterns(patterns, inventory))
+      record.warnings.push_back(tr("the pattern {pattern} matches no file", {{"pattern", pattern}}));
   }
-  Destination destination{record.destination};
-  for (const char* name : {page_name, table_name}) destination.check_free(name, no_source);
-  set_up_gdal();
-  if (!settings.is_dry_run) destination.open(source);
+  Destination destination{record.destination, source, inventory};
+  for (const char* name : {page_name, table_name}) destination.check_free(name, nullptr);
+  gdal::set_proj_folders([] {
+    const auto folders = libproj::patched_search_path();
+    return std::vector<fs::path>{folders.begin(), folders.end()};
+  });
+  if (!settings.is_dry_run) destination.open();
 
-  for (Result& result : migrate_items(settings, inventory, destination, observer))
-    std::ranges::move(result.entries, std::back_inserter(record.entries));
+  std::vector<Result> results = migrate_items(settings, inventory, destination, observer);
+  record.entries = earlier_entries(destination, inventory, planner);
+  observer.finished(record.entries, false);
+  for (Result& result : results) std::ranges::move(result.entries, std::back_inserter(record.entries));
+  record.other_files = destination.other_files();
   if (settings.is_dry_run) return record;
   write_record(record, destination);
   for (const fs::path& folder : inventory.empty_folders) {
-    if (!is_inside(record.destination / folder, source)) make_folder(record.destination / folder);
+    if (!is_inside(record.destination / folder, source)) destination.make_folders(folder);
   }
   return record;
 }

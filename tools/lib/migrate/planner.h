@@ -4,12 +4,19 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "identify/identify.h"
-#include "migrate/settings.h"
-#include "migrate/task.h"
+#include "migrate/entry.h"
+#include "migrate/inventory.h"
 
 namespace proj_ign::migrate {
+
+/// A dataset's layers, each with its job and with the start of its entry.
+struct Plan {
+  std::vector<datasets::LayerJob> jobs;
+  std::vector<Entry> entries;
+};
 
 /// One for each thread.
 class Planner {
@@ -17,18 +24,32 @@ class Planner {
   /// Throws UsageError or DataError if the settings name no usable system.
   explicit Planner(const Settings& settings);
 
-  /// Its carrier lives as long as the planner.
-  Task plan(const identify::Layer& layer);
+  /// Its transforms live as long as the planner.
+  Plan plan(const Item& item, std::vector<datasets::Layer> layers);
 
   identify::Systems& systems() { return systems_; }
   identify::Identifier& identifier() { return identifier_; }
   /// For the record.
   std::string target_label() const;
+  /// Whether a result in this system could be one of this run's.
+  bool is_target(const SystemName& system);
+  /// Those of --assume.
+  std::vector<std::string> patterns() const;
 
  private:
-  identify::Verdict verdict_on(const identify::Layer& layer);
+  struct Assumption {
+    /// Empty for any file.
+    std::string pattern;
+    route::Crs crs;
+  };
+
+  Assumption assumption_of(const std::string& text);
+  const route::Crs* assumed_for(const Item& item) const;
+  identify::Verdict verdict_on(const Item& item, const datasets::Layer& layer);
   route::Crs target_for(const route::Horizontal& source, std::optional<Vec3> place) const;
-  void choose_route(Task& task, const route::Crs& source);
+  void choose_route(datasets::LayerJob& job, Entry& entry, const route::Crs& source,
+                    const route::Crs* target);
+  void plan_layer(const Item& item, datasets::LayerJob& job, Entry& entry, const route::Crs* target);
 
   const Settings& settings_;
   identify::Systems systems_{[](const std::string&) {}};
@@ -36,8 +57,8 @@ class Planner {
   route::Fits fits_;
   bool picks_zone_ = false;
   route::Crs target_;
-  std::optional<route::Crs> assumed_;
-  std::map<std::string, Carrier> carriers_;
+  std::vector<Assumption> assumptions_;
+  std::map<std::string, datasets::LayerTransform> transforms_;
 };
 
 }  // namespace proj_ign::migrate

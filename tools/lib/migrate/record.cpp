@@ -2,24 +2,15 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <map>
-#include <set>
 
 #include "base/encoding.h"
-#include "base/locations.h"
-#include "base/message.h"
 #include "base/wording.h"
+#include "migrate/entry_json.h"
 #include "points/row_edits.h"
-#include "registry/registry.h"
-#include "report/checksum.h"
-#include "report/map_frame.h"
-#include "report/page.h"
-#include "route/crs.h"
+#include "route/fits.h"
 
 namespace proj_ign::migrate {
 namespace {
-
-using report::Page;
 
 /// A spreadsheet would run a name such as "=1+1".
 std::string csv_cell(const std::string& text) {
@@ -28,91 +19,65 @@ std::string csv_cell(const std::string& text) {
   return value.find_first_of(";,\"\r\n") != npos ? points::in_quotes(value) : value;
 }
 
-/// One map for each territory, since they are an ocean apart.
-std::map<std::string_view, std::vector<const Entry*>> by_territory(const std::vector<Entry>& entries) {
-  std::map<std::string_view, std::vector<const Entry*>> groups;
-  for (const Entry& entry : entries) {
-    if (!entry.extent) continue;
-    const Box& box = *entry.extent;
-    for (const registry::Area& area : registry::areas()) {
-      if (area.frame->territory == nullptr ||
-          !area.box.contains((box.west + box.east) / 2, (box.south + box.north) / 2))
-        continue;
-      groups[area.frame->territory->name].push_back(&entry);
-      break;
-    }
-  }
-  return groups;
+/// The columns of migration.csv.
+std::vector<std::pair<const char*, std::string>> cells_of(const Entry& entry) {
+  const auto& control = entry.control;
+  return {{"status", name_of(entry.status)},
+          {"file", entry.file},
+          {"layer", entry.layer},
+          {"reason", entry.reason.value_or(Remark{}).text},
+          {"source_crs", entry.source_crs.value_or(SystemName{}).name},
+          {"evidence", entry.evidence},
+          {"target_crs", entry.target_crs.value_or(SystemName{}).name},
+          {"route", entry.route},
+          {"grids", grids_text(entry)},
+          {"accuracy_m", entry.accuracy ? rounded(*entry.accuracy, 3) : ""},
+          {"features_before", count_text(entry.features_before, entry.size_before)},
+          {"features_after", count_text(entry.features_after, entry.size_after)},
+          {"control_source", control ? point_text(control->source) : ""},
+          {"control_result", control ? point_text(control->result) : ""},
+          {"control_gap_mm", control ? fixed(control->gap_mm, 2) : ""},
+          {"output", entry.output},
+          {"source_sha256", checksums_text(entry.source_files)},
+          {"output_sha256", checksums_text(entry.output_files)},
+          {"notes", notes_text(entry)},
+          {"losses", losses_text(entry)}};
 }
 
-report::Drawing map_of(const std::vector<const Entry*>& entries) {
-  constexpr std::array<report::Colour, 3> colours{0x1A5FB4, 0x26A269, 0xB3261E};  // in the order of Status
-  Box close{180, 90, -180, -90};
-  for (const Entry* entry : entries) close.extend_to(entry->extent.value_or(close));
-  Box wide{close.west - 1.5, close.south - 1.5, close.east + 1.5, close.north + 1.5};
-  report::Drawing drawing{780, 350};
-  const auto detail = report::MapFrame::around(drawing, {76, 4, 370, 320}, close);
-  const auto overview = report::MapFrame::around(drawing, {510, 4, 250, 320}, wide);
-  detail.scale_bar();
-  for (const report::MapFrame& frame : {detail, overview}) {
-    frame.land();
-    frame.graticule();
-    for (const Entry* entry : entries) {
-      const Box box = entry->extent.value_or(close);
-      const report::Colour colour = colours.at(static_cast<std::size_t>(entry->status));
-      frame.outline(box, colour, 1.5);
-      frame.dots(std::array{report::Drawing::Point{(box.west + box.east) / 2, (box.south + box.north) / 2}},
-                 colour, 5);
-    }
-  }
-  return drawing;
-}
-
-std::vector<Page::Row> grid_rows(const std::vector<Entry>& entries) {
-  std::set<std::string> names;
-  for (const Entry& entry : entries) {
-    for (const std::string& name : split(entry.status == Status::converted ? entry.grids : "", ", "))
-      names.insert(name);
-  }
-  std::vector<Page::Row> rows;
-  for (const std::string& name : names) {
-    const auto file = find_grid_file(native_grid_file(lower(name)));
-    if (file) rows.push_back({file->filename().string(), report::Sha256::of(*file)});
-  }
-  return rows;
-}
-
-std::vector<Page::Row> layer_rows(const Entry& entry) {
-  std::vector<Page::Row> rows{
-      {tr("Result"), entry.status == Status::converted ? tr("converted, in {file}", {{"file", entry.output}})
-                                                       : tr("copied, in {file}", {{"file", entry.output}})},
-      {tr("From"), entry.source_crs},
-      {tr("Evidence"), entry.evidence},
-      {tr("To"), entry.target_crs},
-      {tr("Route"), entry.route},
-      {tr("Grids"), entry.grids},
-      {tr("Accuracy"), entry.accuracy.empty() ? "" : entry.accuracy + " m"}};
-  if (!entry.features_before.empty()) {
-    rows.push_back(
-        {tr("Features or pixels"), tr("{before} before, {after} after",
-                                      {{"before", entry.features_before}, {"after", entry.features_after}})});
-  }
-  if (!entry.control_source.empty()) {
-    rows.push_back({tr("Control point"),
-                    tr("{source} is read back as {result}, which is {gap} mm from the route's own result",
-                       {{"source", entry.control_source},
-                        {"result", entry.control_result},
-                        {"gap", entry.control_gap}})});
-  }
-  rows.push_back({tr("Notes"), entry.notes});
-  for (const auto& [name, sums] :
-       {std::pair{tr("SHA-256 before"), entry.source_sha256}, {tr("SHA-256 after"), entry.output_sha256}})
-    rows.push_back({name, sums});
-  std::erase_if(rows, [](const Page::Row& row) { return row[1].empty(); });
-  return rows;
+template <class Item>
+std::string joined_texts(const std::vector<Item>& items, std::string_view separator, const auto& text_of) {
+  std::vector<std::string> texts(items.size());
+  std::ranges::transform(items, texts.begin(), text_of);
+  return joined(texts, separator);
 }
 
 }  // namespace
+
+std::string count_text(std::optional<std::size_t> features, std::optional<std::array<int, 2>> size) {
+  return size ? cat((*size)[0], " × ", (*size)[1]) : features ? cat(*features) : "";
+}
+
+std::string point_text(Vec3 point) {
+  const int decimals = route::geometry_of({point.x, point.y}) == Geometry::geographic ? 9 : 4;
+  return cat(fixed(point.x, decimals), ' ', fixed(point.y, decimals));
+}
+
+std::string checksums_text(const std::vector<Checksum>& files) {
+  return joined_texts(files, "; ", [](const Checksum& file) {
+    return cat(file.sha256.empty() ? "(none)" : file.sha256, ' ', file.name);
+  });
+}
+
+std::string grids_text(const Entry& entry) { return joined_texts(entry.grids, ", ", &Checksum::name); }
+std::string losses_text(const Entry& entry) { return joined_texts(entry.losses, "; ", &Remark::text); }
+
+std::string notes_text(const Entry& entry) {
+  std::vector<std::string> sentences = entry.warnings;
+  sentences.insert(sentences.end(), entry.notes.begin(), entry.notes.end());
+  return joined(sentences, "; ");
+}
+
+bool Record::is_complete() const { return std::ranges::all_of(entries, &Entry::is_complete); }
 
 std::string title_of(const Entry& entry) {
   const bool is_plain = entry.layer.empty() || entry.layer == std::filesystem::path{entry.file}.stem();
@@ -125,61 +90,39 @@ std::size_t Record::count(Status status) const {
 }
 
 std::string Record::totals() const {
+  const auto lacking = static_cast<std::size_t>(
+      std::ranges::count_if(entries, [](const Entry& entry) { return !entry.losses.empty(); }));
   return tr("layers and files: {converted} converted, {copied} copied, {left_out} left out",
             {{"converted", count(Status::converted)},
              {"copied", count(Status::copied)},
-             {"left_out", count(Status::left_out)}});
-}
-
-std::string Record::html() const {
-  Page page{tr("Record of a migration")};
-  page.facts({{tr("Source"), source},
-              {tr("Destination"), destination},
-              {tr("Target system"), target},
-              {tr("Date"), date},
-              {tr("Result"), totals()}});
-  for (const auto& [territory, placed] : by_territory(entries)) {
-    page.figure(map_of(placed),
-                tr("{territory}: the extents of the layers. Blue ones are converted, green ones are "
-                   "copied, and red ones are left out. The outlines are Natural Earth's.",
-                   {{"territory", route::spoken(territory)}}));
-  }
-  if (count(Status::left_out) > 0) page.heading(tr("Left out"));
-  for (const Entry& entry : entries) {
-    if (entry.status != Status::left_out) continue;
-    page.paragraph(title_of(entry), true);
-    page.paragraph(entry.notes.empty() ? entry.reason : cat(entry.reason, "; ", entry.notes));
-  }
-  if (const auto grids = grid_rows(entries); !grids.empty()) {
-    page.heading(tr("Grids"));
-    page.table({tr("File"), "SHA-256"}, grids);
-  }
-  std::vector<const Entry*> others;
-  for (const Entry& entry : entries) {
-    if (entry.status == Status::left_out) continue;
-    if (entry.source_crs.empty()) {
-      others.push_back(&entry);
-      continue;
-    }
-    page.heading(title_of(entry));
-    page.facts(layer_rows(entry));
-  }
-  if (!others.empty()) page.heading(tr("Copied as they are"));
-  for (const Entry* entry : others)
-    page.paragraph(entry->notes.empty() ? title_of(*entry) : cat(title_of(*entry), " (", entry->notes, ')'));
-  return page.html();
+             {"left_out", count(Status::left_out)}}) +
+         (lacking > 0 ? ", " + trn("{count} with a loss", "{count} with losses", lacking) : "");
 }
 
 std::string Record::csv() const {
   // With this mark and semicolons, a French spreadsheet opens it as it is.
-  std::string text = "\xEF\xBB\xBFstatus";
-  for (const Column& column : columns) text += cat(';', column.name);
-  for (const Entry& entry : entries) {
+  std::string text =
+      "\xEF\xBB\xBF" + joined_texts(cells_of({}), ";", [](const auto& cell) { return cell.first; }) + "\r\n";
+  for (const Entry& entry : entries)
     text +=
-        cat("\r\n", std::array{"converted", "copied", "left out"}.at(static_cast<std::size_t>(entry.status)));
-    for (const Column& column : columns) text += ';' + csv_cell(entry.*column.text);
-  }
-  return text + "\r\n";
+        joined_texts(cells_of(entry), ";", [](const auto& cell) { return csv_cell(cell.second); }) + "\r\n";
+  return text;
+}
+
+std::string Record::json() const {
+  Json rows = Json::array();
+  for (const Entry& entry : entries) rows.push_back(json_of(entry));
+  Json others = Json::array();
+  for (const std::string& file : other_files) others.push_back(as_utf8(file));
+  return one_line({{"source", as_utf8(source)},
+                   {"destination", as_utf8(destination)},
+                   {"target", target},
+                   {"date", date},
+                   {"dry_run", is_dry_run},
+                   {"complete", is_complete()},
+                   {"warnings", warnings},
+                   {"entries", std::move(rows)},
+                   {"other_files", std::move(others)}});
 }
 
 }  // namespace proj_ign::migrate

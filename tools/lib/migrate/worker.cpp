@@ -1,230 +1,294 @@
 #include "migrate/worker.h"
 
 #include <algorithm>
+#include <future>
+#include <map>
+#include <mutex>
 
-#include "base/error.h"
 #include "base/files.h"
-#include "base/os.h"
+#include "base/language.h"
+#include "base/locations.h"
 #include "base/wording.h"
-#include "identify/source.h"
-#include "migrate/gdal_calls.h"
-#include "migrate/obstacles.h"
-#include "migrate/point_list.h"
-#include "migrate/rasters.h"
-#include "migrate/vector_formats.h"
-#include "migrate/vectors.h"
+#include "datasets/editing/files.h"
+#include "migrate/read_back.h"
 #include "report/checksum.h"
 
 namespace proj_ign::migrate {
-namespace fs = std::filesystem;
 namespace {
 
-using identify::Kind;
+using datasets::LayerJob;
 
-bool is_copied(const Task& task) { return task.entry.status == Status::copied; }
+/// Past this, a second thread computes the checksums meanwhile.
+constexpr std::uintmax_t large_dataset_bytes = 4U << 20U;
 
-Task plain_file(const std::string& note = {}) { return {{.kind = Kind::definition}, {.notes = note}}; }
-
-/// A workbook, or a file of Circé's blocks, is converted as a whole.
-Task whole_list(std::vector<Task> tasks) {
-  const auto rank = [](const Task& task) {
-    return task.is_left_out() ? 0 : !is_copied(task) ? 1 : task.carrier != nullptr ? 2 : 3;
-  };
-  Task whole = *std::ranges::min_element(tasks, {}, rank);
-  whole.entry.layer.clear();
-  for (const Task& task : tasks) {
-    if (!whole.is_left_out() && !task.layer.code && task.carrier != nullptr && task.carrier != whole.carrier)
-      whole.entry.leave_out(
-          tr("its sheets are in different systems or zones: save each in a file of its own"));
-  }
-  return whole;
+std::vector<Checksum> checksums_of(const fs::path& folder, const datasets::Files& files) {
+  std::vector<Checksum> sums;
+  for (const fs::path& file : files)
+    sums.push_back({file.generic_string(), report::Sha256::of(folder / file)});
+  return sums;
 }
 
-void copy_files(const Job& job) {
-  const fs::path folder = job.item.path.parent_path();
-  for (const fs::path& file : job.item.files) {
-    const fs::path copy = job.workshop / (folder.empty() ? file : file.lexically_relative(folder));
-    make_folder(copy.parent_path());
-    copy_file(job.root / file, copy);
-  }
+std::vector<Checksum> grids_of(const LayerJob& job) {
+  std::vector<Checksum> grids;
+  for (const std::string& name : job.operation ? job.operation->grids() : std::vector<std::string>{})
+    grids.push_back({name, checksum_of_grid(name)});
+  return grids;
 }
 
-/// GDAL writes extensions in lower case.
-fs::path restore_names(const Job& job, fs::path main_file) {
-  for (const fs::path& file : job.item.files) {
-    const fs::path name = file.filename();
-    const fs::path written = fs::path{name}.replace_extension(lower(name.extension().string()));
-    if (written == name || !exists(job.workshop / written)) continue;
-    rename(job.workshop / written, job.workshop / name);
-    if (written == main_file) main_file = name;
-  }
-  return main_file;
-}
-
-std::vector<Entry> entries_of(const Item& item, const std::vector<Task>& tasks) {
-  std::vector<Entry> entries;
-  for (const Task& task : tasks) {
-    entries.push_back(task.entry);
-    entries.back().file = item.path.generic_string();
-  }
-  return entries;
+void erase_all(std::string& text, const std::string& part) {
+  for (std::size_t at = 0; (at = text.find(part, at)) != npos;) text.erase(at, part.size());
 }
 
 }  // namespace
 
-std::vector<Task> Worker::plan(Job& job) {
-  const Item& item = job.item;
-  if (!item.obstacle.empty()) throw DataError{item.obstacle};
-  job.driver = driver_of(job.input());
-  if (item.form == Form::project)
-    return {plain_file(tr("this project may keep the old system for its layers and its maps: check it"))};
-  if (!may_hold_layers(item, job.driver)) return {plain_file()};
-  if (const std::string obstacle = obstacle_to(job); !obstacle.empty()) throw DataError{obstacle};
-  if (item.form == Form::point_list && file_size(job.input()) == 0) return {plain_file()};
-
-  std::vector<Task> tasks;
-  const bool is_only_listed = item.form == Form::drawing || item.form == Form::point_cloud;
-  try {
-    for (const identify::Layer& layer :
-         identify::read_source(job.input().string(), planner_.systems()).layers)
-      tasks.push_back(planner_.plan(layer));
-  } catch (const DataError&) {
-    if (!is_only_listed) throw;
-  }
-  if (is_only_listed) {
-    tasks.resize(1);
-    Task& task = tasks[0];
-    const bool is_in_place = !task.is_left_out() && task.carrier != nullptr &&
-                             !task.carrier->moves_points() && !task.carrier->converts_heights();
-    task.layer.kind = Kind::point_cloud;
-    task.entry.status = Status::copied;
-    if (!is_in_place) task.entry.leave_out(advice_for(item, task));
-    return tasks;
-  }
-  if (tasks.empty()) return {plain_file()};
-  if (const Kind kind = tasks[0].layer.kind; kind == Kind::definition || kind == Kind::point_list) {
-    // GDAL knew its format, but could not open it, so that it was read as plain text.
-    if (item.form != Form::point_list && job.driver != "XYZ")
-      throw DataError{tr("it is damaged, or in a format that this GDAL cannot read")};
-    // Copied with its .prj, it would pass for a part of the result.
-    if (item.file_with(".prj") != nullptr && is_copied(tasks[0]) && tasks[0].carrier == nullptr &&
-        tasks.size() == 1)
-      throw DataError{tr("no coordinates of a French system are found in it")};
-    return {kind == Kind::definition ? plain_file() : whole_list(tasks)};
-  }
-  if (tasks.size() == 1 || std::ranges::all_of(tasks, is_copied)) return tasks;
-  for (Task& task : tasks) {
-    if (task.layer.kind == Kind::raster)
-      task.entry.leave_out(tr("this raster shares its file with other layers: save it as a GeoTIFF first"));
-  }
-  return tasks;
-}
-
-std::string Worker::signature_of(const Job& job, const std::vector<Task>& tasks) const {
+std::string version_of(const datasets::Dataset& dataset) {
   report::Sha256 sum;
-  sum.add(PROJ_IGN_VERSION);
-  for (const fs::path& file : job.item.files) sum.add(cat(file.string(), os::version_of(root_ / file), '\n'));
-  for (const Task& task : tasks) {
-    const Entry& entry = task.entry;
-    sum.add(cat(static_cast<int>(entry.status), entry.source_crs, entry.target_crs, entry.grids, '\n'));
-    if (task.carrier != nullptr)
-      sum.add(task.carrier->source().horizontal.definition + task.carrier->target().horizontal.definition);
-  }
+  for (const fs::path& file : dataset.files)
+    sum.add(cat(file.string(), '\0', os::version_of(dataset.folder / file), '\n'));
   return sum.text();
 }
 
-fs::path Worker::write_vectors(const Job& job, std::vector<Task>& tasks) {
-  const std::string driver = vector_driver_for(job.driver);
-  fs::path name = convert_vectors(job, tasks, driver);
-  const Task& task = tasks[0];
-  if (name.empty() || job.workshop.empty() || task.carrier == nullptr ||
-      (driver != mapinfo && driver != "GeoJSON"))
-    return name;
-  // These two cannot name every system.
-  const auto crs = verdict_on_all(planner_.identifier().findings_in((job.workshop / name).string())).crs;
-  if (crs && is_same_system(crs->horizontal, task.carrier->target().horizontal)) return name;
-  remove_all(job.workshop);
-  make_folder(job.workshop);
-  return convert_vectors(job, tasks, cat(geopackage));
+std::string checksum_of_grid(const std::string& name) {
+  static std::mutex asking;
+  static std::map<std::string, std::string> known;
+  const std::lock_guard lock{asking};
+  const auto [sum, is_new] = known.try_emplace(name);
+  if (const auto file = is_new ? find_grid_file(native_grid_file(lower(name))) : std::nullopt)
+    sum->second = report::Sha256::of(*file);
+  return sum->second;
 }
 
-fs::path Worker::write(const Job& job, std::vector<Task>& tasks) {
-  const Kind kind = tasks[0].layer.kind;
-  const bool has_vectors = kind == Kind::vector || kind == Kind::table;
-  fs::path name = job.item.path.filename();
-  if (std::ranges::all_of(tasks, is_copied)) {
-    // It is read all the same, to count its features and to find damage.
-    if (has_vectors) convert_vectors({job.item, job.root, job.driver, {}, job.advanced}, tasks, job.driver);
-    if (std::ranges::all_of(tasks, is_copied)) {
-      for (Task& task : tasks) task.entry.features_after = task.entry.features_before;
-      if (!job.workshop.empty()) copy_files(job);
-      return name;
+/// One dataset: it is inspected, planned, written, read back and published.
+class Worker::Run {
+ public:
+  Run(Worker& worker, const Item& item, const std::function<void(double)>& advanced)
+      : worker_{worker}, item_{item}, dataset_{item.dataset}, advanced_{advanced} {}
+  Run(const Run&) = delete;
+  Run& operator=(const Run&) = delete;
+  ~Run() {
+    if (std::error_code ignored; !staging_.empty()) remove_all(staging_, ignored);
+  }
+
+  Result result() {
+    try {
+      if (item_.refusal) throw datasets::DatasetError{*item_.refusal};
+      start_checksums();
+      make_plan();
+      if (std::ranges::all_of(plan_.jobs, [](const LayerJob& job) { return job.refusal.has_value(); }))
+        return {entries()};
+      const std::string signature = this->signature();
+      if (worker_.destination_.keep(item_, signature))
+        return {worker_.destination_.latest(item_.path())->entries, true};
+      write(signature);
+    } catch (const std::exception& error) {
+      leave_out(datasets::remark_on(error));
+    }
+    return {entries()};
+  }
+
+ private:
+  bool is_dry() const { return worker_.settings_.is_dry_run; }
+  std::launch policy() const {
+    return item_.bytes > large_dataset_bytes ? std::launch::async : std::launch::deferred;
+  }
+
+  void start_checksums() {
+    if (is_dry()) return;
+    const OutputSet* earlier = worker_.destination_.latest(item_.path());
+    const bool may_be_kept = earlier != nullptr && earlier->source_version == version_;
+    source_sums_ = std::async(may_be_kept ? std::launch::deferred : policy(), checksums_of, dataset_.folder,
+                              dataset_.files);
+  }
+
+  void leave_out(const Remark& why) {
+    main_file_.clear();
+    output_sums_.clear();
+    for (LayerJob& job : plan_.jobs) {
+      if (!job.refusal) job.refusal = why;
+      job.losses.clear();
     }
   }
-  if (kind == Kind::point_list) {
-    convert_point_list(job, tasks[0]);
-    return name;
-  }
-  const fs::path written = has_vectors ? write_vectors(job, tasks) : convert_raster(job, tasks[0]);
-  for (Task& task : tasks) {
-    if (task.is_left_out() || lower(written.string()) == lower(name.string())) continue;
-    task.entry.note(tr("GDAL cannot write it back faithfully as {format}, so it becomes {file}",
-                       {{"format", job.driver}, {"file", written}}));
-  }
-  return job.workshop.empty() || written.empty() ? written : restore_names(job, written);
-}
 
-void Worker::deliver(const Job& job, std::vector<Task>& tasks, const fs::path& main_file,
-                     const std::string& signature) {
-  const fs::path folder = job.item.path.parent_path();
-  Delivery delivery{job.item.path.generic_string(), signature,
-                    Destination::files_in(job.workshop, folder, main_file)};
-  std::vector<std::string> read;
-  for (const fs::path& file : job.item.files)
-    read.push_back(cat(report::Sha256::of(root_ / file), ' ', file.filename().string()));
-  std::vector<std::string> written;
-  for (const Delivery::File& file : delivery.files)
-    written.push_back(cat(file.sha256, ' ', file.path.filename().string()));
-  for (Task& task : tasks) {
-    task.entry.source_sha256 = joined(read, "; ");
-    if (!task.is_left_out()) task.entry.output_sha256 = joined(written, "; ");
+  /// A file is left out with any of its layers, unless they are separate and one that has coordinates
+  /// remains.
+  void spread_refusals() {
+    const auto refused =
+        std::ranges::find_if(plan_.jobs, [](const LayerJob& job) { return job.refusal.has_value(); });
+    if (refused == plan_.jobs.end()) return;
+    const bool some_remain = std::ranges::any_of(
+        plan_.jobs, [](const LayerJob& job) { return !job.refusal && job.transform != nullptr; });
+    if (dataset_.format->has_separate_layers && some_remain) return;
+    leave_out({refused->refusal.value_or(Remark{}).code,
+               tr("it is in one file with the layer {layer}, which is left out",
+                  {{"layer", excerpt(refused->layer.name)}})});
   }
-  delivery.entries = entries_of(job.item, tasks);
-  destination_.publish(job.workshop, folder, delivery);
-}
+
+  void make_plan() {
+    if (!item_.copy_name.empty())
+      return plan_.jobs[0].note(tr("the record of this migration takes its name"));
+    Plan plan = worker_.planner_.plan(
+        item_, dataset_.format->inspect(dataset_, {worker_.planner_.systems(), datasets::Depth::fields}));
+    if (!plan.jobs.empty()) {
+      plan_ = std::move(plan);
+      return spread_refusals();
+    }
+    plan_.jobs[0].category = dataset_.format->category;
+    if (dataset_.format->category == Category::project)
+      plan_.jobs[0].note(tr("this project may keep the old system for its layers and its maps: check it"));
+  }
+
+  std::string signature() const {
+    report::Sha256 sum;
+    sum.add(cat(PROJ_IGN_VERSION, '\n', language_spoken(), '\n', version_, dataset_.has_namesake,
+                item_.copy_name.string()));
+    for (std::size_t i = 0; i < plan_.jobs.size(); ++i) {
+      const LayerJob& job = plan_.jobs[i];
+      sum.add(cat(job.is_to_convert, job.refusal.value_or(Remark{}).text, plan_.entries[i].evidence, '\n'));
+      if (job.transform == nullptr) continue;
+      for (const route::Crs* crs : {&job.transform->source(), &job.transform->target()})
+        sum.add(cat(crs->code(), crs->horizontal.definition, '\n'));
+      for (const auto& [name, sha256] : job.is_to_convert ? grids_of(job) : std::vector<Checksum>{})
+        sum.add(name + sha256);
+    }
+    return sum.text();
+  }
+
+  std::size_t failures() const {
+    return static_cast<std::size_t>(std::ranges::count_if(
+        plan_.jobs, [](const LayerJob& job) { return job.refusal && job.refusal->code == "failed"; }));
+  }
+
+  /// Each file that the result does not replace is copied. Gives their checksums.
+  std::vector<Checksum> copy_the_rest(const datasets::Written& written) {
+    std::vector<Checksum> copies;
+    for (std::size_t i = 0; i < dataset_.files.size(); ++i) {
+      const fs::path& file = dataset_.files[i];
+      const fs::path name = item_.copy_name.empty() ? file : item_.copy_name;
+      if (std::ranges::count(written.superseded, file) > 0 || (!is_dry() && exists(staging_ / name)))
+        continue;
+      has_original_ = has_original_ || (file == dataset_.name && written.main_file != name);
+      copies.push_back({name.generic_string()});
+      if (is_dry()) continue;
+      if (name.has_parent_path()) make_folder((staging_ / name).parent_path());
+      datasets::copy_bytes(dataset_.folder / file, staging_ / name);
+      copies.back().sha256 = source_sums_.get()[i].sha256;
+    }
+    return copies;
+  }
+
+  void write(const std::string& signature) {
+    if (!is_dry()) staging_ = worker_.destination_.new_staging_folder();
+    const datasets::Conversion conversion{dataset_, plan_.jobs, staging_, advanced_};
+    const bool is_copy = std::ranges::none_of(
+        plan_.jobs, [](const LayerJob& job) { return job.is_to_convert || job.refusal; });
+    const datasets::Written written =
+        is_copy ? datasets::Written{item_.copy_name.empty() ? dataset_.name : item_.copy_name}
+                : dataset_.format->write(conversion);
+    if (written.main_file.empty()) return spread_refusals();
+    main_file_ = written.main_file;
+    const datasets::Files new_files = is_dry() ? datasets::Files{} : datasets::Folder{staging_}.names();
+    auto new_sums = std::async(policy(), checksums_of, staging_, new_files);
+    output_sums_ = copy_the_rest(written);
+    if (!is_dry())
+      read_back(conversion, main_file_, worker_.planner_.identifier(), worker_.planner_.systems());
+    std::ranges::copy(new_sums.get(), std::back_inserter(output_sums_));
+    if (output_sums_.empty() || (is_dry() && has_original_))
+      output_sums_.push_back({main_file_.generic_string()});
+    std::ranges::sort(output_sums_, {}, [&](const Checksum& file) {
+      return std::pair{file.name == main_file_, file.name};
+    });
+    if (source_sums_.valid()) source_sums_.get();
+    if (version_of(dataset_) != version_)
+      throw datasets::DatasetError{
+          "changed", tr("it has changed while it was being read: close it in other programs, and run again")};
+
+    // A layer that failed on the way, as on a full disk, is tried again by the next run.
+    OutputSet set{item_.path(), version_, failures() == 0 ? signature : "", {}, entries()};
+    for (const auto& [name, sha256] : output_sums_) {
+      if (!is_dry()) item_.audience.restrict(staging_ / name);
+      set.files.push_back(
+          {item_.folder / name, sha256, is_dry() ? "" : Destination::stamp_of(staging_ / name)});
+    }
+    for (const fs::path& index : worker_.destination_.publish(staging_, &item_, set))
+      plan_.jobs[0].warnings.push_back(
+          tr("an index of its earlier result is set aside as {file}", {{"file", index}}));
+  }
+
+  std::vector<Checksum> source_files() const {
+    try {
+      if (source_sums_.valid()) return source_sums_.get();
+    } catch (const DataError&) {
+      // The reason of the entry already says that it cannot be read.
+    }
+    std::vector<Checksum> names;
+    for (const fs::path& file : dataset_.files) names.push_back({file.generic_string()});
+    return names;
+  }
+
+  Entry entry_of(const LayerJob& job, Entry entry) const {
+    entry.file = item_.path();
+    entry.category = job.category;
+    entry.losses = job.losses;
+    entry.features_before = job.layer.features;
+    if (job.refusal) {
+      entry.status = Status::left_out;
+      entry.reason = job.refusal;
+      // The user knows the files by their own names.
+      for (const fs::path& folder : {staging_, dataset_.folder}) {
+        if (!folder.empty() && job.refusal->code != "name_taken")
+          erase_all(entry.reason->text, (folder / "").string());
+      }
+      return entry;
+    }
+    entry.status = job.is_to_convert ? Status::converted : Status::copied;
+    if (const auto& operation = job.operation; operation && job.is_to_convert) {
+      entry.route = operation->name;
+      entry.accuracy = operation->accuracy;
+      entry.grids = grids_of(job);
+    }
+    entry.features_after = job.is_to_convert ? job.features_after : job.layer.features;
+    entry.size_before = job.size_before;
+    entry.size_after = job.size_after;
+    entry.control = job.control;
+    entry.output = (item_.folder / main_file_).generic_string();
+    entry.output_files = output_sums_;
+    entry.notes = job.notes;
+    entry.warnings = job.warnings;
+    return entry;
+  }
+
+  std::vector<Entry> entries() const {
+    std::vector<Entry> found;
+    if (has_original_ && !main_file_.empty()) {
+      found.push_back({.file = item_.path(),
+                       .category = Category::original,
+                       .output = item_.path(),
+                       .output_files = output_sums_,
+                       .notes = {tr("its format is always in WGS 84, so the original is kept beside {file}",
+                                    {{"file", main_file_}})}});
+    }
+    for (std::size_t i = 0; i < plan_.jobs.size(); ++i)
+      found.push_back(entry_of(plan_.jobs[i], plan_.entries[i]));
+    const std::vector<Checksum> sources = source_files();
+    for (Entry& entry : found) entry.source_files = sources;
+    return found;
+  }
+
+  Worker& worker_;
+  const Item& item_;
+  const datasets::Dataset& dataset_;
+  const std::function<void(double)>& advanced_;
+  std::string version_ = version_of(dataset_);
+  Plan plan_{{LayerJob{}}, {Entry{}}};
+  fs::path staging_;
+  fs::path main_file_;
+  bool has_original_ = false;
+  std::shared_future<std::vector<Checksum>> source_sums_;
+  std::vector<Checksum> output_sums_;
+};
 
 Result Worker::migrate(const Item& item, const std::function<void(double)>& advanced) {
-  const std::string source = item.path.generic_string();
-  Job job{item, root_, {}, {}, advanced};
-  std::vector<Task> tasks{plain_file()};
-  try {
-    tasks = plan(job);
-    const auto refusals = std::ranges::count_if(tasks, &Task::is_left_out);
-    if (refusals < std::ssize(tasks)) {
-      const std::string signature = signature_of(job, tasks);
-      if (auto entries = destination_.earlier(source, signature)) return {*entries, true};
-      if (!settings_.is_dry_run) job.workshop = destination_.new_workshop();
-      const fs::path main_file = write(job, tasks);
-      for (Task& task : tasks) {
-        if (!task.is_left_out()) task.entry.output = (item.path.parent_path() / main_file).generic_string();
-      }
-      // A layer that failed on the way, as on a full disk, is tried again by the next run.
-      const bool is_settled = std::ranges::count_if(tasks, &Task::is_left_out) == refusals;
-      if (!main_file.empty() && settings_.is_dry_run) {
-        destination_.check_free(item.path.parent_path() / main_file, source);
-      } else if (!main_file.empty()) {
-        deliver(job, tasks, main_file, is_settled ? signature : "");
-      }
-    }
-  } catch (const std::exception& error) {
-    for (Task& task : tasks) {
-      if (!task.is_left_out()) task.entry.leave_out(error.what());
-    }
-  }
-  if (std::error_code ignored; !job.workshop.empty()) remove_all(job.workshop, ignored);
-  if (std::ranges::all_of(tasks, &Task::is_left_out) && destination_.has_files_from(source))
-    tasks[0].entry.note(tr("what an earlier run made of it is still in the destination"));
-  return {entries_of(item, tasks)};
+  return Run{*this, item, advanced}.result();
 }
 
 }  // namespace proj_ign::migrate

@@ -4,8 +4,6 @@
 #include <filesystem>
 #include <utility>
 
-#include "base/locations.h"
-#include "base/os.h"
 #include "base/wording.h"
 #include "points/doubt.h"
 #include "points/row_edits.h"
@@ -18,10 +16,6 @@ using Type = Sheet::Type;
 
 constexpr Dialect sheet_dialect{';'};
 constexpr std::size_t max_sheet_rows = 1'048'575;
-
-const WorkbookBridge& bridge() {
-  return *static_cast<const WorkbookBridge*>(os::symbol_in(bridge_file("workbook"), "proj_ign_bridge"));
-}
 
 /// Gives back the first bytes, which were read to know the format.
 class Rewound final : public Source {
@@ -70,8 +64,8 @@ std::vector<Sheet> read_sheets(Source& source) {
   }
   if (bytes.find("doc.kml") != std::string::npos) refuse_dataset(source.name());
   try {
-    return bridge().read(bytes, bytes.find("xl/workbook.xml") != std::string::npos ? WorkbookFormat::xlsx
-                                                                                   : WorkbookFormat::ods);
+    return read_sheets(bytes, bytes.find("xl/workbook.xml") != std::string::npos ? WorkbookFormat::xlsx
+                                                                                 : WorkbookFormat::ods);
   } catch (const DataError& error) {
     throw DataError{source.name(), error.what()};
   }
@@ -272,7 +266,7 @@ Outcome convert_workbook(Settings settings, Source& source, Sink& sink, std::opt
   observer.noted(
       tr("only the values of a workbook are kept: its formulas, formats, merged cells, comments and charts "
          "are lost"));
-  sink.write(format ? bridge().write(results, *format) : converted.bytes);
+  sink.write(format ? write_sheets(results, *format) : converted.bytes);
   return outcome;
 }
 
@@ -306,9 +300,9 @@ Outcome convert_any(const Settings& settings, Source& source, Sink& sink,
     bytes.remove_prefix(mark.size());
   const std::string text =
       is_utf16(passage.encoding) ? recode(bytes, passage.encoding, Encoding::utf8) : cat(bytes);
-  sink.write(bridge().write(SheetBuilder{passage.layout, nullptr}.build(
-                                "points", text, settings.skipped_lines + passage.layout.preamble_lines),
-                            *format));
+  sink.write(write_sheets(SheetBuilder{passage.layout, nullptr}.build(
+                              "points", text, settings.skipped_lines + passage.layout.preamble_lines),
+                          *format));
   return outcome;
 }
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "points/convert.h"
-#include "points/workbook_bridge.h"
+#include "points/sheets.h"
 
 namespace proj_ign::points {
 

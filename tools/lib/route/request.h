@@ -55,6 +55,19 @@ class ForeignRoute {
   virtual void run(PointBlock& points) const = 0;
 };
 
+/// A system as files write it. A text is empty if the system has no such form.
+struct CrsTexts {
+  std::string name;
+  std::string wkt1;
+  std::string esri_wkt;
+  std::string wkt2;
+  std::string proj_string;
+  /// In the order of its authority.
+  bool has_north_first = false;
+  /// Which WKT 1 cannot say, so that `wkt1` is that of the 2D system.
+  bool has_ellipsoidal_height = false;
+};
+
 /// What the registry lacks. A program without PROJ has this class itself, which knows nothing.
 class Elsewhere {
  public:
@@ -69,6 +82,8 @@ class Elsewhere {
   }
   /// From a file, a WKT or a PROJ string. None if `text` is none of those.
   virtual std::optional<Crs> defined_by(const std::string& /*text*/) { return std::nullopt; }
+  /// From a code or any definition that PROJ reads.
+  virtual std::optional<CrsTexts> texts_of(const std::string& /*text*/) { return std::nullopt; }
   /// Null if there is no transformation. It may be called from any thread.
   virtual std::unique_ptr<ForeignRoute> plan(const Request& /*request*/) { return nullptr; }
 };

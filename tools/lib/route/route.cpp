@@ -62,6 +62,15 @@ const ForeignRoute* Route::foreign_route() const {
   return foreign_route_.get();
 }
 
+bool Route::is_identity() const {
+  const Horizontal& from = source_.system();
+  const Horizontal& to = target_.system();
+  if (from.other_projection || to.other_projection)
+    return from.code == to.code && from.definition == to.definition;
+  return from.has_frame_of(to) && !(plan_ && plan_->position.moves_points) && from.geometry == to.geometry &&
+         from.projection == to.projection && from.unit == to.unit && from.meridian == to.meridian;
+}
+
 const Operation& Route::operation(std::size_t index) const {
   return index == 0 ? own_operation_ : foreign_route()->operations().at(index - 1);
 }

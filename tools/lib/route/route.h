@@ -23,6 +23,9 @@ class Route {
   /// Transforms in place, and fills the rest of the block.
   void run(PointBlock& points) const;
 
+  /// Whether every position keeps its very numbers.
+  bool is_identity() const;
+
   const Request& request() const { return request_; }
   const Locator& source() const { return source_; }
   /// By an index that run() has given. 0 is the registry's.
