@@ -28,5 +28,17 @@ proj_ign_fuzzer(fuzz_points SOURCES tools/points/fuzz_points.cpp LIBRARIES proj_
 target_include_directories(fuzz_points PRIVATE .)
 proj_ign_fuzzer(fuzz_wkt SOURCES tools/identify/fuzz_wkt.cpp LIBRARIES proj_ign_identify)
 
+add_library(proj_ign_dataset_fuzz_targets STATIC tools/datasets/fuzz/targets.cpp)
+target_include_directories(proj_ign_dataset_fuzz_targets PUBLIC .)
+target_compile_options(proj_ign_dataset_fuzz_targets PRIVATE -O0)
+target_link_libraries(proj_ign_dataset_fuzz_targets PUBLIC proj_ign_migrate)
+add_dependencies(proj_ign_dataset_fuzz_targets spellings)
+foreach(parser shapefile geojson gml mif tab edigeo database any blob system_name ledger)
+  proj_ign_fuzzer(fuzz_dataset_${parser} SOURCES tools/datasets/fuzz/entry.cpp LIBRARIES proj_ign_dataset_fuzz_targets)
+  target_compile_definitions(fuzz_dataset_${parser} PRIVATE FUZZ_TARGET=${parser})
+endforeach()
+proj_ign_unit_test(datasets_test THREADS "Threads.*" SOURCES tools/datasets/*_test.cpp
+  LIBRARIES proj_ign_dataset_fuzz_targets)
+
 add_subdirectory(benchmarks)
 add_subdirectory(e2e)

@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from harness import REFERENCE, User
+from harness import OTHER_GDAL, REFERENCE, User
 from installations import installation
 
 
@@ -21,6 +21,12 @@ def pytest_runtest_makereport():
 @pytest.hookimpl(hookwrapper=True)
 def pytest_make_collect_report():
     refuse_skip((yield).get_result())
+
+
+@pytest.fixture(scope="session", autouse=True)
+def other_gdal():
+    if OTHER_GDAL and not (OTHER_GDAL / "libgdal.so").exists():
+        pytest.skip(f"no GDAL in {OTHER_GDAL}: scripts/test installs it where micromamba is present")
 
 
 @pytest.fixture

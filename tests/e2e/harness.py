@@ -11,6 +11,9 @@ PREFIX = Path(os.environ.get("PROJ_IGN_PREFIX", BUILD / "stage"))
 PROJ_IGN = PREFIX / "bin/proj-ign"
 MODULE = PREFIX / "lib/proj-ign/libproj_ign.so"
 REFERENCE = Path(os.environ.get("PROJ_IGN_REFERENCE", SOURCE.parent / "shared"))
+OTHERS = Path(os.environ.get("PROJ_IGN_OTHER_PROJS", Path.home() / ".cache/proj-ign-tests"))
+# Where `identify` and `migrate` are to take GDAL and its libraries, if not from the system.
+OTHER_GDAL = OTHERS / "python-newest/lib" if os.environ.get("PROJ_IGN_NEWEST_GDAL") else None
 
 
 class User:
@@ -31,6 +34,9 @@ class User:
         return done
 
     def proj_ign(self, *arguments, **options):
+        if OTHER_GDAL and arguments[0] in ("identify", "migrate"):
+            options["env"] = {"PROJ_IGN_GDAL": str(OTHER_GDAL / "libgdal.so"), "LD_LIBRARY_PATH": str(OTHER_GDAL),
+                              **options.get("env", {})}
         return self.run(PROJ_IGN, *arguments, **options)
 
 

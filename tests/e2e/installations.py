@@ -1,7 +1,6 @@
 """The PROJ installations under test: the system's, and conda-forge's in $PROJ_IGN_OTHER_PROJS."""
 import json
 import math
-import os
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -9,9 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from harness import PROJ_IGN
+from harness import OTHERS, PROJ_IGN
 
-OTHERS = Path(os.environ.get("PROJ_IGN_OTHER_PROJS", Path.home() / ".cache/proj-ign-tests"))
 MODES = {"module": [], "portable": ["--portable"]}
 
 

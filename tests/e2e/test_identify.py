@@ -6,7 +6,7 @@ import pytest
 
 from archive import NEW, OLD, geo_keys, points, read_layer, write_las, write_layer
 from client_cases import BREST_MIF
-from harness import DATA, SOURCE, read_table
+from harness import DATA, OTHER_GDAL, SOURCE, read_table
 
 CLARKE = 'SPHEROID["Clarke_1880_IGN",6378249.2,293.46602]'
 GRS80 = 'SPHEROID["GRS_1980",6378137.0,298.257222101]'
@@ -165,6 +165,10 @@ def test_the_recipe_for_one_layer_with_gdal(regular, tmp_path):
 
 def test_real_files(regular, reference):
     for row in read_table(reference / "ign/prj/index.tsv"):
+        if OTHER_GDAL and row["file"].endswith(".gxt"):  # recent releases have dropped this format
+            done = regular.proj_ign("identify", reference / "ign/prj" / row["file"], status=1)
+            assert "lacks the driver Geoconcept" in done.stderr
+            continue
         wrong = "The header is wrong" in row["how_known"]
         done = regular.proj_ign("identify", reference / "ign/prj" / row["file"], status=1 if wrong else 0)
         code = "EPSG:" + row["epsg"].split()[0]

@@ -46,6 +46,16 @@ enum class Depth : std::uint8_t {
 struct Inspection {
   route::Elsewhere& elsewhere;
   Depth depth = Depth::system;
+  /// Reading a long text costs as much as editing it. With this, its editor may describe its start alone.
+  bool may_be_partial = false;
+};
+
+/// Ends the reading of a long text, once its start has given some vertices.
+struct EndOfStart {
+  static bool applies(const Inspection& inspection, const Dataset& dataset) {
+    return inspection.may_be_partial && file_size(dataset.path()) > 4 * start_bytes;
+  }
+  static constexpr std::uint64_t start_bytes = 1U << 19U;
 };
 
 /// What the record lists apart.
@@ -100,6 +110,9 @@ struct Written {
   fs::path main_file;
   /// The files of the source that the result makes useless. Any other that was not written is copied.
   Files superseded;
+  /// If the layers were partial: the whole ones, as they were found on the way. Empty if their start has
+  /// misled the editor.
+  std::vector<Layer> layers;
 };
 
 /// Its functions throw DataError.

@@ -12,6 +12,7 @@
 #include "datasets/editing/survey.h"
 #include "datasets/editing/text_editor.h"
 #include "datasets/formats.h"
+#include "datasets/loose_coordinates.h"
 #include "route/fits.h"
 
 namespace proj_ign::datasets {
@@ -25,6 +26,8 @@ struct Outline {
   bool has_bounds = false;
   bool has_crs_at_root = false;
   bool is_sequence = false;
+
+  bool operator==(const Outline&) const = default;
 };
 
 bool is_geojson_type(std::string_view type) {
@@ -44,15 +47,22 @@ std::string json_text(std::string_view text) {
 /// Follows RapidJSON's events through GeoJSON's objects, for a survey or for an editor.
 class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
  public:
-  Walker(const fs::path& path, Survey& survey, bool with_fields)
-      : path_{path}, stream_{path}, survey_{&survey}, with_fields_{with_fields} {}
-  Walker(const fs::path& path, TextEditor& editor, const LayerJob& job, std::string crs_name)
-      : outline{std::any_cast<Outline>(job.layer.details)},
-        path_{path},
-        stream_{path},
+  Walker(const Dataset& dataset, Survey& survey, const Inspection& inspection)
+      : path_{dataset.path()},
+        stream_{path_},
+        survey_{&survey},
+        with_fields_{inspection.depth == Depth::fields},
+        may_stop_{EndOfStart::applies(inspection, dataset)} {}
+  /// `survey` may be null.
+  Walker(const Dataset& dataset, Survey* survey, TextEditor& editor, const LayerJob& job,
+         std::string crs_name)
+      : path_{dataset.path()},
+        stream_{path_},
+        survey_{survey},
+        expected_{std::any_cast<Outline>(job.layer.details)},
         editor_{&editor},
         job_{&job},
-        with_fields_{!job.field_pairs.empty()},
+        with_fields_{survey != nullptr || !job.field_pairs.empty()},
         crs_name_{std::move(crs_name)},
         pair_values_(job.field_pairs.size()) {}
 
@@ -76,13 +86,16 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
   bool Uint64(std::uint64_t value) { return Double(static_cast<double>(value)); }
   bool Double(double value) {
     Frame& frame = frames_.back();
-    if (frame.context == Context::coordinates || frame.context == Context::bbox ||
-        frame.context == Context::inner_coordinates) {
+    if (frame.context == Context::coordinates || frame.context == Context::bbox) {
       if (count_ < numbers_.size()) numbers_[count_] = number_just_read(value);
       ++count_;
     } else if (frame.context == Context::properties) {
       if (survey_ != nullptr) survey_->add_value(field_, value);
-      if (editor_ != nullptr) keep_value(number_just_read(value));
+      if (!pair_values_.empty()) keep_value(number_just_read(value));
+    } else if (frame.context == Context::inner) {
+      // Any two numbers in a row may be a position.
+      if (const auto before = std::exchange(inner_number_, value); before && survey_ != nullptr)
+        survey_->add_inner_position(field_, {*before, value});
     } else if (frame.context == Context::crs && key_ == "code") {
       crs_.name = "EPSG:" + fixed(value, 0);
     } else if (frame.context == Context::feature && key_ == "id" && editor_ != nullptr) {
@@ -97,7 +110,7 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
     Frame& frame = frames_.back();
     if (frame.context == Context::properties) {
       if (survey_ != nullptr) survey_->add_value(field_, text);
-      if (editor_ != nullptr && stream_.behind().ends_with(cat(text, '"')))
+      if (!pair_values_.empty() && stream_.behind().ends_with(cat(text, '"')))
         keep_value(read_value(text, stream_.Tell() - 1 - length));
     } else if (frame.context == Context::crs &&
                (key_ == "name" || key_ == "urn" || key_ == "href" || key_ == "code")) {
@@ -148,7 +161,7 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
       push(Context::feature).is_root = is_root;
       frames_.back().is_not_geometry = !is_root;
       if (editor_ != nullptr) editor_->begin_feature(features_ + 1);
-      if (editor_ != nullptr && is_root && !outline.has_crs_at_root && !crs_name_.empty())
+      if (editor_ != nullptr && is_root && !expected_.has_crs_at_root && !crs_name_.empty())
         frames_.back().crs_place = stream_.Tell();
     } else if (parent.context == Context::geometries ||
                (parent.context == Context::feature && key_ == "geometry" && !parent.is_collection)) {
@@ -182,8 +195,6 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
     } else if (is_object(parent) && !parent.is_not_geometry &&
                (key_ == "coordinates" || key_ == "geometries")) {
       context = key_ == "coordinates" ? Context::coordinates : Context::geometries;
-    } else if (context == Context::inner && key_ == "coordinates" && survey_ != nullptr) {
-      context = Context::inner_coordinates;
     }
     count_ = 0;
     push(context);
@@ -195,8 +206,7 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
     frames_.pop_back();
     if (context == Context::coordinates && count_ > 0) add_vertex();
     if (context == Context::bbox && (count_ == 4 || count_ == 6)) add_bbox();
-    if (context == Context::inner_coordinates && count_ > 1)
-      survey_->add_inner_position(field_, {numbers_[0].value, numbers_[1].value});
+
     count_ = 0;
     stream_.mark();
     return true;
@@ -214,6 +224,10 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
       is_geojson = is_geojson || (!frame.is_root && vertices_ > frame.vertices_before);
       if (survey_ != nullptr) survey_->end_feature();
       if (editor_ != nullptr) editor_->settle();
+      // The crs may come last. Only a conversion, which reads the rest, may go without it.
+      if (may_stop_ && vertices_ > 0 && stream_.Tell() > EndOfStart::start_bytes &&
+          (crs_names.empty() ? with_fields_ : !has_bare_vertices()))
+        throw EndOfStart{};
     }
     stream_.mark();
     return true;
@@ -224,7 +238,9 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
   /// The first few.
   std::set<std::string> crs_names;
   /// Some vertices are in no object that has a crs.
-  bool has_bare_vertices() const { return placed_vertices_ < vertices_; }
+  bool has_bare_vertices() const {
+    return placed_vertices_ < vertices_ && !(frames_.size() > 1 && frames_[1].has_crs);
+  }
 
  private:
   enum class Context : std::uint8_t {
@@ -237,10 +253,9 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
     bbox,
     crs,
     properties,
-    /// Within the value of a property.
+    /// Within the value of a property or of a foreign member.
     inner,
-    inner_coordinates,
-    foreign
+    other
   };
   struct Frame {
     Context context;
@@ -263,12 +278,18 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
   static bool is_object(const Frame& frame) {
     return frame.context == Context::feature || frame.context == Context::geometry;
   }
-  static Context inside(Context parent) {
-    if (parent == Context::crs || parent == Context::inner_coordinates) return parent;
-    return parent == Context::properties || parent == Context::inner ? Context::inner : Context::foreign;
+  Context inside(Context parent) const {
+    if (parent == Context::crs) return parent;
+    const bool is_value = parent == Context::properties || parent == Context::inner ||
+                          parent == Context::feature || parent == Context::geometry;
+    return is_value && with_fields_ ? Context::inner : Context::other;
   }
   Frame& push(Context context) {
     if (frames_.size() > max_depth) refuse_depth();
+    if (context == Context::inner && frames_.back().context != context) {
+      inner_number_.reset();
+      if (survey_ != nullptr && is_object(frames_.back())) field_ = survey_->field_named(key_);
+    }
     stream_.mark();
     return frames_.emplace_back(
         Frame{.context = context, .vertices_before = vertices_, .placed_before = placed_vertices_});
@@ -298,14 +319,15 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
     const bool has_height = count_ > 2 && std::isfinite(numbers_[2].value);
     ++vertices_;
     if (survey_ != nullptr)
-      return survey_->add_vertex({numbers_[0].value, numbers_[1].value, has_height ? numbers_[2].value : 0},
-                                 has_height);
+      survey_->add_vertex({numbers_[0].value, numbers_[1].value, has_height ? numbers_[2].value : 0},
+                          has_height);
+    if (editor_ == nullptr) return;
     editor_->add_vertex(*job_->transform, numbers_[0], numbers_[1], has_height ? &numbers_[2] : nullptr);
     editor_->settle();
   }
 
   bool follows_bounds() const {
-    return editor_ != nullptr && outline.has_bounds &&
+    return editor_ != nullptr && expected_.has_bounds &&
            (job_->transform->moves_points() || job_->transform->converts_heights());
   }
   void add_bbox() {
@@ -356,9 +378,11 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
   fs::path path_;
   JsonStream stream_;
   Survey* survey_ = nullptr;
+  Outline expected_;
   TextEditor* editor_ = nullptr;
   const LayerJob* job_ = nullptr;
   bool with_fields_;
+  bool may_stop_ = false;
   /// Empty if the result needs none.
   std::string crs_name_;
   std::vector<std::array<std::optional<Number>, 2>> pair_values_;
@@ -368,6 +392,7 @@ class Walker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Walker> {
   std::string key_;
   std::uint64_t key_end_ = 0;
   std::size_t field_ = 0;
+  std::optional<double> inner_number_;
   std::array<Number, 6> numbers_{};
   std::size_t count_ = 0;
   StatedCrs crs_;
@@ -385,20 +410,8 @@ std::optional<Files> claim(Folder& folder, const fs::path& name) {
   return Files{name};
 }
 
-std::vector<Layer> inspect(const Dataset& dataset, const Inspection& inspection) {
-  const bool is_named_so = has_extension(dataset.name, own_extensions);
-  if (is_named_so || contains(plain_head(head_of(dataset.path())), "\"coordinates\""))
-    refuse_utf16(dataset.path());
-  Survey survey;
-  Walker walker{dataset.path(), survey, inspection.depth == Depth::fields};
-  try {
-    walker.run();
-  } catch (const DatasetError& error) {
-    if (walker.is_geojson || is_named_so || error.code() == "limit") throw;
-  }
-  if (!walker.is_geojson && is_named_so && (survey.has_vertices() || file_size(dataset.path()) == 0))
-    refuse_damaged(tr("it holds no GeoJSON object"));
-  if (!walker.is_geojson) return {};
+Layer layer_of(const Dataset& dataset, const Walker& walker, const Survey& survey,
+               route::Elsewhere& elsewhere) {
   Layer layer{dataset.name.stem().string()};
   survey.describe(layer);
   layer.details = walker.outline;
@@ -413,7 +426,7 @@ std::vector<Layer> inspect(const Dataset& dataset, const Inspection& inspection)
                    tr("its features are in different systems, {systems}: save each in a file of its own",
                       {{"systems", joined({systems.begin(), systems.end()}, ", ")}})};
   } else if (!systems.empty()) {
-    state_system(layer, *walker.crs_names.begin(), tr("its crs member"), inspection.elsewhere);
+    state_system(layer, *walker.crs_names.begin(), tr("its crs member"), elsewhere);
   }
   // Programs also name WGS 84, or nothing, when they do not know.
   const auto centre = layer.centre();
@@ -422,6 +435,28 @@ std::vector<Layer> inspect(const Dataset& dataset, const Inspection& inspection)
   } else if (systems.empty() && centre) {
     layer.code = {"EPSG:4326", tr("GeoJSON's default")};
   }
+  return layer;
+}
+
+std::vector<Layer> inspect(const Dataset& dataset, const Inspection& inspection) {
+  const bool is_named_so = has_extension(dataset.name, own_extensions);
+  if (is_named_so || contains(plain_head(head_of(dataset.path())), "\"coordinates\""))
+    refuse_utf16(dataset.path());
+  Survey survey;
+  Walker walker{dataset, survey, inspection};
+  bool is_partial = false;
+  try {
+    walker.run();
+  } catch (const EndOfStart&) {
+    is_partial = true;
+  } catch (const DatasetError& error) {
+    if (walker.is_geojson || is_named_so || error.code() == "limit") throw;
+  }
+  if (!walker.is_geojson && is_named_so && (survey.has_vertices() || file_size(dataset.path()) == 0))
+    refuse_damaged(tr("it holds no GeoJSON object"));
+  if (!walker.is_geojson) return loose_coordinates_in(head_of(dataset.path()));
+  Layer layer = layer_of(dataset, walker, survey, inspection.elsewhere);
+  layer.is_partial = is_partial;
   return {layer};
 }
 
@@ -437,7 +472,9 @@ Written write(const Conversion& conversion) {
   const bool names_one =
       job.layer.definition || job.layer.code || std::any_cast<Outline>(job.layer.details).has_crs_at_root;
   TextEditor editor{dataset.path(), conversion.result(dataset.name), conversion.advanced};
-  Walker walker{dataset.path(), editor, job, is_default && !names_one ? "" : name};
+  Survey survey;
+  Walker walker{dataset, job.layer.is_partial ? &survey : nullptr, editor, job,
+                is_default && !names_one ? "" : name};
   walker.run();
   editor.finish();
   report_unconverted_rows(job, editor.unconverted_rows());
@@ -445,12 +482,17 @@ Written write(const Conversion& conversion) {
     job.warnings.push_back(
         tr("GDAL and QGIS take any GeoJSON sequence for WGS 84: give them its system yourself"));
   }
-  return {dataset.name};
+  if (!job.layer.is_partial || walker.outline != std::any_cast<Outline>(job.layer.details))
+    return {dataset.name};
+  return {dataset.name, {}, {layer_of(dataset, walker, survey, job.transform->elsewhere())}};
 }
 
 }  // namespace
 }  // namespace geojson
 
-constinit const Format geojson_format{geojson::claim, geojson::inspect, geojson::write};
+constinit const Format geojson_format{.claim = geojson::claim,
+                                      .inspect = geojson::inspect,
+                                      .write = geojson::write,
+                                      .category = Category::unknown_format};
 
 }  // namespace proj_ign::datasets

@@ -38,6 +38,8 @@ struct Field {
   bool is_integer = false;
   /// Its place among the layer's fields.
   std::size_t index = 0;
+
+  bool operator==(const Field&) const = default;
 };
 
 /// Two fields that repeat the X and the Y of the layer's points.
@@ -46,6 +48,8 @@ struct FieldPair {
   Field y;
   /// All their values are whole numbers.
   bool is_whole = false;
+
+  bool operator==(const FieldPair&) const = default;
 };
 
 /// The fields that depend on the layer's system.
@@ -78,6 +82,8 @@ struct Layer {
   bool has_heights = false;
   std::optional<std::size_t> features;
   LinkedFields fields;
+  /// All this comes from the start of its file alone.
+  bool is_partial = false;
   /// What its format wants to know again when it writes.
   std::any details;
 

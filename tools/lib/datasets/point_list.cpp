@@ -205,8 +205,7 @@ std::vector<Layer> layers_in_text(const Dataset& dataset, const Inspection& insp
   const auto text = opening_of(dataset.path());
   if (!text) return {};
   // A list may start with the code of its system, and is then not a definition to be copied.
-  if (inspection.depth != Depth::system &&
-      (is_wkt1(trim(*text)) || has_extension(dataset.name, ".prj .qpj .wkt")))
+  if (inspection.depth != Depth::system && (is_wkt1(trim(*text)) || has_extension(dataset.name, ".prj .qpj")))
     return {{.kind = LayerKind::definition}};
   if (auto stated =
           inspection.depth == Depth::system ? definition_in(*text, inspection.elsewhere) : std::nullopt)

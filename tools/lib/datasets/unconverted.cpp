@@ -51,13 +51,10 @@ std::string_view unconverted_name(const fs::path& file, const std::string& head,
   }
   if (head.starts_with("ASTM-E57")) return "E57";
   if (head.starts_with("ISO-10303-21") && SourceFile{file}.holds("IFCMAPCONVERSION")) return "IFC";
-  if (head.starts_with("BOMT")) return "EDIGEO";
-  if (head.size() > 260 && load<std::int32_t>(&head[256]) == 42424242) return "MapInfo .map";
-  if (head.starts_with("\0\0\x27\x0A"sv) && !has_extension(file, ".shx .sbn .sbx")) return "shapefile";
+
   if (text.starts_with("version") && contains(text, "coordsys") && contains(text, "columns")) return "MIF";
-  if (has_extension(file, ".grf") && contains(text, "x minimum")) return "IGN .grf";
-  if (has_extension(file, ".rw5 .jxl .gre .sdr")) return "field book";
-  if (is_world_file(file, text)) return "world file";
+  if (has_extension(file, ".grf") && contains(text, "x minimum")) return "GRF";
+  if (has_extension(file, ".rw5 .jxl .gre .sdr")) return "RW5/JXL/GRE/SDR";
   return is_gsi(text) ? "Leica GSI" : "";
 }
 
@@ -86,6 +83,20 @@ std::vector<Layer> inspect_unconverted(const Dataset& dataset, const Inspection&
   }
   if (inspection.depth == Depth::system) return layers_in_text(dataset, inspection);
   throw DatasetError{"not_converted", layer.obstacle};
+}
+
+/// A part of a lot, of a MapInfo table, of a shapefile or of an image, that no main file has claimed.
+std::optional<Files> claim_orphan(Folder& folder, const fs::path& name) {
+  const std::string& head = folder.head(name);
+  const bool is_part = head.starts_with("BOMT") ||
+                       (head.size() > 260 && load<std::int32_t>(&head[256]) == 42424242) ||
+                       (head.starts_with("\0\0\x27\x0A"sv) && !has_extension(name, ".shx .sbn .sbx")) ||
+                       is_world_file(name, folder.text(name));
+  return is_part ? std::optional{Files{name}} : std::nullopt;
+}
+
+std::vector<Layer> inspect_orphan(const Dataset& /*dataset*/, const Inspection& /*inspection*/) {
+  refuse_damaged(tr("it holds coordinates, but the main file of its dataset is not beside it"));
 }
 
 /// Those that GDAL can place, and that have several files or could pass for another format.
@@ -160,6 +171,7 @@ std::vector<Layer> inspect_archive(const Dataset& /*dataset*/, const Inspection&
 
 constinit const Format unconverted_format{
     .claim = claim_unconverted, .inspect = inspect_unconverted, .has_layers = false};
+constinit const Format orphan_format{.claim = claim_orphan, .inspect = inspect_orphan, .has_layers = false};
 constinit const Format gdal_only_format{.claim = claim_gdal_only, .inspect = inspect_with_gdal};
 constinit const Format pdf_format{.claim = claim_pdf, .inspect = inspect_pdf, .has_layers = false};
 constinit const Format virtual_format{.claim = claim_virtual, .inspect = inspect_virtual};

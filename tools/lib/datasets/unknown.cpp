@@ -3,6 +3,7 @@
 
 #include "datasets/formats.h"
 #include "datasets/gdal/opened.h"
+#include "datasets/loose_coordinates.h"
 #include "datasets/point_list.h"
 
 namespace proj_ign::datasets {
@@ -23,7 +24,9 @@ std::optional<Files> claim_any(Folder& /*folder*/, const fs::path& name) { retur
 /// point.
 bool is_list_of_points(const Layer& text) {
   if (text.code || text.kind == LayerKind::definition) return true;
-  if (std::ranges::count_if(text.opening, is_digit) < 8 || trim(text.opening).starts_with('<')) return false;
+  if (std::ranges::count_if(text.opening, is_digit) < 8 || trim(text.opening).starts_with('<') ||
+      trim(text.opening).ends_with(']'))
+    return false;
   route::Fits fits;
   const std::size_t lines = split(text.opening, "\r\n").size();
   const auto is_named = [](const points::Layout& layout) { return !layout.by_position; };
@@ -38,7 +41,9 @@ bool is_list_of_points(const Layer& text) {
 std::vector<Layer> inspect_unknown(const Dataset& dataset, const Inspection& inspection) {
   std::vector<Layer> layers = layers_in_text(dataset, inspection);
   if (!layers.empty())
-    return inspection.depth == Depth::system || is_list_of_points(layers[0]) ? layers : std::vector<Layer>{};
+    return inspection.depth == Depth::system || is_list_of_points(layers[0])
+               ? layers
+               : loose_coordinates_in(layers[0].opening);
   const std::string driver = is_regular_file(dataset.path()) ? OpenedDataset::driver_of(dataset) : "";
   if (driver.empty() || driver == "XLSX" || driver == "ODS") return {};
   try {

@@ -47,8 +47,8 @@ namespace proj_ign {
   F(CPLHTTPPopFetchCallback) F(CPLHTTPPushFetchCallback) F(CPLPopErrorHandler) F(CPLPushErrorHandlerEx) \
   F(CPLSetConfigOption) F(CPLSetErrorHandler) F(CPLStrdup) F(CSLAddString) F(CSLDestroy) \
   F(GDALAdjustValueToDataType) F(GDALAllRegister) F(GDALBuildOverviews) F(GDALChunkAndWarpImage) \
-  F(GDALCloneColorTable) F(GDALClose) F(GDALCreate) F(GDALCreateWarpOperation) F(GDALCreateWarpOptions) \
-  F(GDALDataTypeIsFloating) F(GDALDataTypeIsSigned) F(GDALDatasetAddFieldDomain) \
+  F(GDALCloneColorTable) F(GDALClose) F(GDALComputeRasterMinMax) F(GDALCreate) F(GDALCreateWarpOperation) \
+  F(GDALCreateWarpOptions) F(GDALDataTypeIsFloating) F(GDALDataTypeIsSigned) F(GDALDatasetAddFieldDomain) \
   F(GDALDatasetCommitTransaction) F(GDALDatasetCreateLayer) F(GDALDatasetGetFieldDomain) \
   F(GDALDatasetGetFieldDomainNames) F(GDALDatasetGetLayer) F(GDALDatasetGetLayerByName) \
   F(GDALDatasetGetLayerCount) F(GDALDatasetStartTransaction) F(GDALDeregisterDriver) \

@@ -81,7 +81,7 @@ std::string obstacle_to(const Item& item, const LayerJob& job) {
   const Layer& layer = job.layer;
   if (!layer.obstacle.empty()) return layer.obstacle;
   if (format.advice != nullptr) return format.advice(item.path(), job);
-  if (layer.kind == LayerKind::table) {
+  if (layer.kind == LayerKind::table && !layer.fault) {
     return tr(
         "its fields {fields} hold coordinates, but it has no geometry: save it as CSV, or as a layer of "
         "points",
@@ -221,11 +221,16 @@ void Planner::choose_route(LayerJob& job, Entry& entry, const route::Crs& source
   const bool is_list = layer.kind == LayerKind::point_list;
   if (picks_zone_ && is_list && !place)
     throw DatasetError{"no_system", tr("its CC zone cannot be found: give the zone to --to")};
-  const auto middle = layer.middle();
-  const route::Crs wanted =
-      target != nullptr
-          ? route::Crs{target->horizontal, target_.altitudes, target_.ellipsoidal}
-          : target_for(system, middle ? route::Locator{system}.locate(system.unit * *middle) : place);
+  // A stray vertex must not choose the zone, and then be spared while the others are blamed.
+  constexpr double zone_reach = 1.5;  // degrees
+  const auto middle =
+      layer.extent
+          ? std::optional{route::Locator{system}.locate(system.unit * layer.middle().value_or(Vec3{}))}
+          : place;
+  const bool has_stray = middle && place && !(std::abs(middle->y - place->y) < zone_reach);
+  const route::Crs wanted = target != nullptr
+                                ? route::Crs{target->horizontal, target_.altitudes, target_.ellipsoidal}
+                                : target_for(system, has_stray ? place : middle);
   const std::string key = cat(source.code(), system.definition, '>', wanted.code());
   const datasets::LayerTransform& transform =
       transforms_.try_emplace(key, with_overlap(source), wanted, systems_).first->second;
@@ -268,8 +273,8 @@ void Planner::plan_layer(const Item& item, LayerJob& job, Entry& entry, const ro
     return job.note(sentence);
   }
   identify::Verdict verdict = verdict_on(item, layer);
-  // Nothing is converted on this evidence: it only spares a table whose numbers fit the target alone.
-  if (layer.kind == LayerKind::table && verdict.candidates.size() == 1 &&
+  // Nothing is converted on this evidence: it only spares a table whose numbers fit the target best.
+  if (layer.kind == LayerKind::table && !verdict.crs && !verdict.candidates.empty() &&
       is_target({verdict.candidates[0].code}))
     verdict.crs = route::crs_named(verdict.candidates[0].code, systems_);
   entry.evidence = joined(verdict.reasons, "; ");
@@ -284,21 +289,28 @@ void Planner::plan_layer(const Item& item, LayerJob& job, Entry& entry, const ro
 
 Plan Planner::plan(const Item& item, std::vector<Layer> layers) {
   Plan plan;
-  const route::Crs* shared_target = nullptr;
   for (Layer& layer : layers) {
-    Entry& entry = plan.entries.emplace_back(Entry{.layer = layer.name});
-    LayerJob& job = plan.jobs.emplace_back(LayerJob{std::move(layer)});
-    try {
-      plan_layer(item, job, entry, shared_target);
-    } catch (const std::exception& error) {
-      job.refusal = datasets::remark_on(error);
+    plan.entries.push_back({.layer = layer.name});
+    plan.jobs.push_back({std::move(layer)});
+  }
+  // An empty layer goes to the zone of the first that is not, and so does any that cannot have its own.
+  const route::Crs* first_target = nullptr;
+  for (const bool is_empty : {false, true}) {
+    for (std::size_t i = 0; i < plan.jobs.size(); ++i) {
+      LayerJob& job = plan.jobs[i];
+      if (job.layer.extent.has_value() == is_empty) continue;
+      try {
+        plan_layer(item, job, plan.entries[i],
+                   is_empty || !item.dataset.format->has_separate_layers ? first_target : nullptr);
+      } catch (const std::exception& error) {
+        job.refusal = datasets::remark_on(error);
+      }
+      if (const std::string obstacle = job.refusal || job.is_to_convert ? obstacle_to(item, job) : "";
+          !obstacle.empty())
+        job.refusal = {"not_converted", obstacle};
+      if (first_target == nullptr && job.transform != nullptr && !is_empty)
+        first_target = &job.transform->target();
     }
-    if (const std::string obstacle = job.refusal || job.is_to_convert ? obstacle_to(item, job) : "";
-        !obstacle.empty())
-      job.refusal = {"not_converted", obstacle};
-    if (shared_target == nullptr && job.transform != nullptr && !item.dataset.format->has_separate_layers &&
-        job.layer.kind != LayerKind::point_list)
-      shared_target = &job.transform->target();
   }
   return !plan.jobs.empty() && plan.jobs[0].layer.kind == LayerKind::point_list ? whole_list(plan) : plan;
 }

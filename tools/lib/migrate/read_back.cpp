@@ -24,7 +24,8 @@ void check_system(LayerJob& job, const Layer& result, identify::Identifier& iden
     if (found == nullptr || found->usual_code != target->usual_code)
       throw DataError{tr("its format would name the result's system as {system}: save it as GeoPackage first",
                          {{"system", verdict.crs->label()}})};
-  } else if (std::ranges::count(verdict.candidates, target->usual_code, &identify::Candidate::code) > 0) {
+  } else if (verdict.has_definition &&
+             std::ranges::count(verdict.candidates, target->usual_code, &identify::Candidate::code) > 0) {
     job.warnings.push_back(tr("its format cannot name the datum of {system}, so programs may ask for it",
                               {{"system", job.transform->target().label()}}));
   }
@@ -41,7 +42,7 @@ void read_back(const datasets::Conversion& conversion, const std::filesystem::pa
   datasets::Folder folder{conversion.staging};
   const auto result = claim(folder, main_file);
   const std::vector<Layer> layers =
-      result ? result->format->inspect(*result, {elsewhere, datasets::Depth::features})
+      result ? result->format->inspect(*result, {elsewhere, datasets::Depth::features, true})
              : std::vector<Layer>{};
   std::map<std::string, const Layer*> by_name;
   for (const Layer& layer : layers) {
@@ -55,7 +56,8 @@ void read_back(const datasets::Conversion& conversion, const std::filesystem::pa
   std::size_t after = 0;
   for (const Layer& layer : layers) after += layer.features.value_or(0);
   for (const LayerJob& job : conversion.jobs) before += job.layer.features.value_or(0);
-  if (have_merged) check_count(before, after);
+  // Of a long text, only the start is read again.
+  if (have_merged && !layers[0].is_partial) check_count(before, after);
   for (LayerJob& job : conversion.jobs) {
     if (!is_to_check(job)) continue;
     job.features_after = job.layer.features;

@@ -4,6 +4,7 @@
 #include <future>
 #include <map>
 #include <mutex>
+#include <utility>
 
 #include "base/files.h"
 #include "base/language.h"
@@ -73,13 +74,15 @@ class Worker::Run {
     try {
       if (item_.refusal) throw datasets::DatasetError{*item_.refusal};
       start_checksums();
-      make_plan();
+      make_plan(inspect(!may_be_kept()));
+      std::optional<datasets::Written> written;
+      if (plan_.jobs[0].layer.is_partial) written = convert_on_trust();
       if (std::ranges::all_of(plan_.jobs, [](const LayerJob& job) { return job.refusal.has_value(); }))
         return {entries()};
       const std::string signature = this->signature();
       if (worker_.destination_.keep(item_, signature))
         return {worker_.destination_.latest(item_.path())->entries, true};
-      write(signature);
+      publish(written ? *written : convert(), signature);
     } catch (const std::exception& error) {
       leave_out(datasets::remark_on(error));
     }
@@ -92,11 +95,14 @@ class Worker::Run {
     return item_.bytes > large_dataset_bytes ? std::launch::async : std::launch::deferred;
   }
 
+  bool may_be_kept() const {
+    const OutputSet* earlier = worker_.destination_.latest(item_.path());
+    return earlier != nullptr && earlier->source_version == version_;
+  }
+
   void start_checksums() {
     if (is_dry()) return;
-    const OutputSet* earlier = worker_.destination_.latest(item_.path());
-    const bool may_be_kept = earlier != nullptr && earlier->source_version == version_;
-    source_sums_ = std::async(may_be_kept ? std::launch::deferred : policy(), checksums_of, dataset_.folder,
+    source_sums_ = std::async(may_be_kept() ? std::launch::deferred : policy(), checksums_of, dataset_.folder,
                               dataset_.files);
   }
 
@@ -123,11 +129,16 @@ class Worker::Run {
                   {{"layer", excerpt(refused->layer.name)}})});
   }
 
-  void make_plan() {
+  std::vector<datasets::Layer> inspect(bool may_be_partial) {
+    if (!item_.copy_name.empty()) return {};
+    return dataset_.format->inspect(dataset_,
+                                    {worker_.planner_.systems(), datasets::Depth::fields, may_be_partial});
+  }
+
+  void make_plan(std::vector<datasets::Layer> layers) {
     if (!item_.copy_name.empty())
       return plan_.jobs[0].note(tr("the record of this migration takes its name"));
-    Plan plan = worker_.planner_.plan(
-        item_, dataset_.format->inspect(dataset_, {worker_.planner_.systems(), datasets::Depth::fields}));
+    Plan plan = worker_.planner_.plan(item_, std::move(layers));
     if (!plan.jobs.empty()) {
       plan_ = std::move(plan);
       return spread_refusals();
@@ -176,21 +187,56 @@ class Worker::Run {
     return copies;
   }
 
-  void write(const std::string& signature) {
+  datasets::Conversion conversion() { return {dataset_, plan_.jobs, staging_, advanced_}; }
+
+  datasets::Written convert() {
+    if (!staging_.empty()) remove_all(staging_);
     if (!is_dry()) staging_ = worker_.destination_.new_staging_folder();
-    const datasets::Conversion conversion{dataset_, plan_.jobs, staging_, advanced_};
-    const bool is_copy = std::ranges::none_of(
-        plan_.jobs, [](const LayerJob& job) { return job.is_to_convert || job.refusal; });
-    const datasets::Written written =
-        is_copy ? datasets::Written{item_.copy_name.empty() ? dataset_.name : item_.copy_name}
-                : dataset_.format->write(conversion);
+    if (std::ranges::any_of(plan_.jobs, [](const LayerJob& job) { return job.is_to_convert || job.refusal; }))
+      return dataset_.format->write(conversion());
+    return {item_.copy_name.empty() ? dataset_.name : item_.copy_name};
+  }
+
+  /// Converts by the plan that the start of a file gave, and then makes the plan of the whole. None if the
+  /// two differ, so that the file is still to be converted.
+  std::optional<datasets::Written> convert_on_trust() {
+    datasets::Written written;
+    for (LayerJob& job : plan_.jobs) {
+      // The plan of the whole makes its own remarks.
+      job.notes.clear();
+      job.warnings.clear();
+      job.losses.clear();
+    }
+    try {
+      if (std::ranges::all_of(plan_.jobs, &LayerJob::is_converted)) written = convert();
+    } catch (const datasets::DatasetError&) {
+      written = {};  // the whole file gives the true cause
+    }
+    const Plan trusted = std::exchange(plan_, {{LayerJob{}}, {Entry{}}});
+    make_plan(written.layers.empty() ? inspect(false) : written.layers);
+    const auto is_alike = [](const LayerJob& whole, const LayerJob& start) {
+      return whole.is_converted() && whole.transform == start.transform &&
+             whole.field_pairs == start.field_pairs;
+    };
+    if (written.layers.empty() || !std::ranges::equal(plan_.jobs, trusted.jobs, is_alike))
+      return std::nullopt;
+    for (std::size_t i = 0; i < trusted.jobs.size(); ++i) {
+      LayerJob& job = plan_.jobs[i];
+      std::ranges::copy(trusted.jobs[i].notes, std::back_inserter(job.notes));
+      std::ranges::copy(trusted.jobs[i].warnings, std::back_inserter(job.warnings));
+      std::ranges::copy(trusted.jobs[i].losses, std::back_inserter(job.losses));
+    }
+    return written;
+  }
+
+  void publish(const datasets::Written& written, const std::string& signature) {
     if (written.main_file.empty()) return spread_refusals();
     main_file_ = written.main_file;
     const datasets::Files new_files = is_dry() ? datasets::Files{} : datasets::Folder{staging_}.names();
     auto new_sums = std::async(policy(), checksums_of, staging_, new_files);
     output_sums_ = copy_the_rest(written);
     if (!is_dry())
-      read_back(conversion, main_file_, worker_.planner_.identifier(), worker_.planner_.systems());
+      read_back(conversion(), main_file_, worker_.planner_.identifier(), worker_.planner_.systems());
     std::ranges::copy(new_sums.get(), std::back_inserter(output_sums_));
     if (output_sums_.empty() || (is_dry() && has_original_))
       output_sums_.push_back({main_file_.generic_string()});

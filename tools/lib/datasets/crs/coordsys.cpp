@@ -68,6 +68,11 @@ double true_parallel(const Projection& cone, const Ellipsoid& ellipsoid, double 
   return inside;
 }
 
+/// Bounds are multiples of it.
+double mapinfo_unit(const route::Horizontal& system) {
+  return system.geometry == Geometry::geographic ? 0.1 : 10'000;
+}
+
 const registry::MapInfoDatum* mapinfo_datum_of(const route::Horizontal& system) {
   const registry::Frame* frame = system.shared_frame != nullptr ? system.shared_frame : system.frame;
   const registry::MapInfoDatum* found = nullptr;
@@ -136,15 +141,15 @@ std::optional<std::string> coordsys_of(const route::Horizontal& system) {
              ", ", rounded(projection.easting, 6), ", ", rounded(projection.northing, 6));
 }
 
-Box mapinfo_bounds(const LayerJob& job) {
-  const route::Horizontal& source = job.transform->source().horizontal;
-  const route::Horizontal& target = job.transform->target().horizontal;
+Box mapinfo_extent(const Layer& layer, const LayerTransform& transform) {
+  const route::Horizontal& source = transform.source().horizontal;
+  const route::Horizontal& target = transform.target().horizontal;
   // The corners need not be where the route serves, and a datum's shift is less than the margin.
-  const Box box = job.layer.extent.value_or(target.areas.at(0));
+  const Box box = layer.extent.value_or(target.areas.at(0));
   std::array x{box.west, box.east, box.west, box.east};
   std::array y{box.south, box.south, box.north, box.north};
   std::array<double, 4> z{};
-  if (job.layer.extent) {
+  if (layer.extent) {
     for (std::size_t i = 0; i < x.size(); ++i)
       std::tie(x[i], y[i]) = std::pair{x[i] * source.unit, y[i] * source.unit};
     route::Locator{source}.locate(x, y, z);
@@ -152,8 +157,14 @@ Box mapinfo_bounds(const LayerJob& job) {
   route::Locator{target}.coordinates(x, y, z);
   const auto [west, east] = std::ranges::minmax(x);
   const auto [south, north] = std::ranges::minmax(y);
-  const double unit = target.geometry == Geometry::geographic ? 0.1 : 10'000;
-  const double needed = 0.55 * std::max(east - west, north - south) + unit;
+  const double margin = 0.05 * std::max(east - west, north - south) + mapinfo_unit(target);
+  return {west - margin, south - margin, east + margin, north + margin};
+}
+
+Box mapinfo_bounds(const LayerJob& job) {
+  const auto [west, south, east, north] = mapinfo_extent(job.layer, *job.transform);
+  const double unit = mapinfo_unit(job.transform->target().horizontal);
+  const double needed = std::max(east - west, north - south) / 2;
   const double half = unit * std::pow(10, std::max(1.0, std::ceil(std::log10(needed / unit))));
   const auto middle = [&](double low, double high) { return std::round((low + high) / 2 / unit) * unit; };
   return {middle(west, east) - half, middle(south, north) - half, middle(west, east) + half,

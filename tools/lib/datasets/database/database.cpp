@@ -145,9 +145,9 @@ class Inspector {
               columns, [&](const GeometryColumn& each) { return lower(each.column) == lower(column); }))
         continue;
       Statement first = connection_.prepare(cat("SELECT ", quoted_name(column), " FROM ", quoted_name(name),
-                                                " WHERE typeof(", quoted_name(column), ") = 'blob'"));
-      if (const auto srid = first.step() ? srid_in(first.blob(0)) : std::nullopt)
-        columns.push_back({name, column, *srid, false});
+                                                " WHERE ", quoted_name(column), " NOT NULL"));
+      if (first.step() && first.type(0) == SQLITE_BLOB && is_geometry(first.blob(0)))
+        columns.push_back({name, column, srid_in(first.blob(0)).value_or(0), false});
     }
     if (columns.empty())
       describe_rows(connection_, table, "", inspection_.depth,

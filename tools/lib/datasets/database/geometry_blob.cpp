@@ -121,6 +121,14 @@ class SpatialiteCopy {
 
 }  // namespace
 
+bool is_geometry(std::string_view blob) {
+  try {
+    return srid_in(blob) || !bounds_of_geometry(blob).is_empty();
+  } catch (const DatasetError&) {
+    return false;
+  }
+}
+
 std::optional<std::int32_t> srid_in(std::string_view blob) {
   const Header header = header_of(blob);
   if (header.kind == Header::Kind::wkb) return std::nullopt;

@@ -12,6 +12,8 @@
 
 namespace proj_ign::datasets::database {
 
+bool is_geometry(std::string_view blob);
+
 /// The system in its header. None for WKB, and for anything else.
 std::optional<std::int32_t> srid_in(std::string_view blob);
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "datasets/database/schema.h"
+#include "datasets/editing/vertex_runs.h"
 
 namespace proj_ign::datasets::database {
 
@@ -18,6 +19,12 @@ struct Table {
   /// The columns whose type lets them hold geometries.
   std::vector<std::string> blob_columns;
 };
+
+/// Empty for NULL.
+std::string_view geometry_in(const Statement& row, int column);
+/// As append_geometry(), but its error names the feature, and an empty blob is no error.
+void append_geometry_of(std::int64_t id, std::string_view blob, std::string& bytes,
+                        std::vector<VertexRun>& runs);
 
 /// `column` is empty for a table without geometry.
 void describe_rows(const Connection& connection, const Table& table, const std::string& column, Depth depth,

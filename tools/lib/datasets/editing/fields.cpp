@@ -45,8 +45,12 @@ void plan_fields(LayerJob& job) {
     names.insert(names.end(), {pair.x.name, pair.y.name});
     if (&names == &converted) job.field_pairs.push_back(pair);
   }
+  // Beside a projected geometry, degrees on a modern frame are as true as they were.
+  const route::Horizontal& source = transform.source().horizontal;
+  const bool are_plain_degrees =
+      source.geometry == Geometry::geographic && source.knows_ellipsoidal_heights && transform.changes_unit();
   for (const std::string& name : linked.other_coordinates)
-    (names_old_system(name, transform) ? naming : stale).push_back(name);
+    (are_plain_degrees || names_old_system(name, transform) ? naming : stale).push_back(name);
   if (!converted.empty()) job.note(tr("these fields follow their point: {fields}", {listed(converted)}));
   if (!keys.empty())
     job.note(tr("these fields repeat the point, but stay because of a key: {fields}", {listed(keys)}));

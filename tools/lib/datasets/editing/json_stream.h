@@ -22,7 +22,7 @@ class JsonStream {
   }
 
   char Peek() const { return *at_; }
-  char Take() {
+  [[gnu::always_inline]] char Take() {
     const char letter = *at_;
     if (++at_ >= end_) refill();
     return letter;

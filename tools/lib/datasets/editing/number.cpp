@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "points/digits.h"
 #include "points/numbers.h"
 
 namespace proj_ign::datasets {
@@ -19,19 +18,6 @@ Precision within(const Number& source, int least, int most, int shift = 0) {
 }
 
 }  // namespace
-
-Number number_of(std::string_view text, std::uint64_t offset, double value, char mark) {
-  if (text.size() > max_number_bytes) refuse_long_number();
-  Number number{value, offset, static_cast<std::uint16_t>(text.size()), 0, 0, mark};
-  std::size_t start = text.size();
-  while (start > 0 && is_digit(text[start - 1])) --start;
-  if (start == 0 || text[start - 1] != mark) return number;
-  std::size_t end = text.size();
-  number.decimals = static_cast<std::uint8_t>(end - start);
-  while (end > start && text[end - 1] == '0') --end;
-  number.significant_decimals = static_cast<std::uint8_t>(end - start);
-  return number;
-}
 
 std::optional<Number> read_number(std::string_view text, std::uint64_t offset, char mark) {
   const char* end = text.data() + text.size();

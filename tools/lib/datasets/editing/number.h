@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "datasets/layer_transform.h"
+#include "points/digits.h"
 
 namespace proj_ign::datasets {
 
@@ -25,9 +26,31 @@ struct Number {
 };
 
 /// Of a text whose value is known.
-Number number_of(std::string_view text, std::uint64_t offset, double value, char mark = '.');
+inline Number number_of(std::string_view text, std::uint64_t offset, double value, char mark = '.') {
+  if (text.size() > max_number_bytes) refuse_long_number();
+  std::size_t start = text.size();
+  while (start > 0 && is_digit(text[start - 1])) --start;
+  if (start == 0 || text[start - 1] != mark) start = text.size();
+  std::size_t end = text.size();
+  while (end > start && text[end - 1] == '0') --end;
+  return {value,
+          offset,
+          static_cast<std::uint16_t>(text.size()),
+          static_cast<std::uint8_t>(text.size() - start),
+          static_cast<std::uint8_t>(end - start),
+          mark};
+}
+
 /// None unless the whole text is a finite number. Throws DatasetError if it is too long.
 std::optional<Number> read_number(std::string_view text, std::uint64_t offset, char mark = '.');
+/// The same, and faster, for a text that is followed by others up to `end`.
+inline std::optional<Number> read_number(std::string_view text, const char* end, std::uint64_t offset,
+                                         char mark = '.') {
+  double value = 0;
+  if (points::read_short_number(text.data(), end, mark, value) != text.data() + text.size())
+    return read_number(text, offset, mark);
+  return number_of(text, offset, value, mark);
+}
 /// The value of a field, which may have blanks around it and a decimal comma.
 std::optional<Number> read_value(std::string_view text, std::uint64_t offset = 0);
 

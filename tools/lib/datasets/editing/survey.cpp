@@ -4,6 +4,7 @@
 
 #include "base/wording.h"
 #include "datasets/editing/number.h"
+#include "datasets/loose_coordinates.h"
 #include "points/headings.h"
 #include "route/fits.h"
 
@@ -60,17 +61,6 @@ bool names_system(std::string_view text) {
           (is_digit(words[1][0]) || words[1] == "zone" || words[1].find_first_not_of("ive") == npos));
 }
 
-/// The first vertex of a WKT.
-std::optional<Vec3> position_in(std::string_view text) {
-  if (text.size() < 10 || text.back() != ')' || std::string_view{"PLMSGC"}.find(text[0]) == npos)
-    return std::nullopt;
-  const std::size_t bracket = text.substr(0, 50).find('(');
-  const auto words = split(text.substr(std::min(bracket, text.size()), 100), "(), ");
-  const auto x = words.size() > 1 ? parse_number(words[0]) : std::nullopt;
-  const auto y = words.size() > 1 ? parse_number(words[1]) : std::nullopt;
-  return x && y ? std::optional{Vec3{*x, *y}} : std::nullopt;
-}
-
 }  // namespace
 
 void Survey::add_field(Field field) {
@@ -99,13 +89,16 @@ void Survey::add_value(std::size_t field, double value) {
 void Survey::add_value(std::size_t field, std::string_view text) {
   if (const auto number = read_value(text)) return add_value(field, number->value);
   if (field >= columns_.size() || (text = trim(text)).empty()) return;
-  if (const auto position = position_in(text)) add_inner_position(field, *position);
+  if (const auto position =
+          columns_[field].inner_positions.size() < max_first_values ? position_in_value(text) : std::nullopt)
+    add_inner_position(field, *position);
   if (Column& column = columns_[field]; column.texts++ < max_first_values && names_system(text))
     column.names_system = true;
 }
 
 void Survey::add_inner_position(std::size_t field, Vec3 position) {
-  if (field < columns_.size() && !columns_[field].inner_position) columns_[field].inner_position = position;
+  if (field < columns_.size() && columns_[field].inner_positions.size() < max_first_values)
+    columns_[field].inner_positions.push_back(position);
 }
 
 void Survey::compare_with_point(Vec3 point) {
@@ -185,7 +178,13 @@ void Survey::describe_fields(Layer& layer) const {
   for (std::size_t i = 0; i < others.size(); ++i) {
     const Column& column = *others[i];
     const std::string& name = column.field.name;
-    bool has_coordinates = column.inner_position && lies_with_layer(*column.inner_position);
+    const bool has_geometries = std::ranges::any_of(column.inner_positions, [&](Vec3 position) {
+      // Without a layer to lie with, two small numbers are no evidence.
+      if (bounds_.is_empty())
+        return route::geometry_of(position) == Geometry::projected && lies_with_layer(position);
+      return lies_with_layer(position) || lies_with_layer({position.y, position.x});
+    });
+    bool has_coordinates = has_geometries;
     for (std::size_t j = 0; headings[i].role == points::Role::x && j < others.size() && !has_coordinates;
          ++j) {
       if (headings[j].role != points::Role::y || headings[j].family != headings[i].family ||
@@ -196,7 +195,7 @@ void Survey::describe_fields(Layer& layer) const {
       if (has_coordinates)
         linked.other_coordinates.insert(linked.other_coordinates.end(), {name, others[j]->field.name});
     }
-    if (has_coordinates && column.inner_position) linked.other_coordinates.push_back(name);
+    if (has_geometries) linked.other_coordinates.push_back(name);
     if (!has_coordinates && !column.first_values.empty() && is_measure(name)) linked.measures.push_back(name);
     if (headings[i].role == points::Role::system || column.names_system) linked.system_names.push_back(name);
   }

@@ -35,7 +35,7 @@ class Survey {
   }
   void add_value(std::size_t field, double value);
   void add_value(std::size_t field, std::string_view text);
-  /// A geometry that a field holds.
+  /// What may be a position, within the value of one field.
   void add_inner_position(std::size_t field, Vec3 position);
   void end_feature();
 
@@ -58,7 +58,7 @@ class Survey {
     std::vector<double> first_values;
     std::size_t texts = 0;
     bool names_system = false;
-    std::optional<Vec3> inner_position;
+    std::vector<Vec3> inner_positions;
   };
 
   void compare_with_point(Vec3 point);

@@ -23,7 +23,9 @@ struct StatedBound {
     const Vec3 corner = is_high ? bounds.high : bounds.low;
     double value = std::array{corner.x, corner.y, corner.z}.at(axis);
     if (!(std::abs(value) < 1e9)) value = std::abs(source.value) < 1e9 ? source.value : 0;
-    const std::size_t whole = fixed(std::floor(std::abs(value) + 1e-5), 0).size() + (value < 0 ? 1 : 0);
+    std::size_t whole = 1;
+    while (std::abs(value) + 1e-5 >= static_cast<double>(points::powers_of_ten.at(whole))) ++whole;
+    whole += value < 0 ? 1 : 0;
     const std::size_t room = width - std::min(width, whole + 1);
     // Outwards, by more than a double's own error.
     const std::size_t decimals = std::min(room, std::size_t{15} - std::min<std::size_t>(whole, 13));
@@ -78,8 +80,10 @@ std::uint32_t TextEditor::add_point(const LayerTransform& transform, Vertex vert
     ++at;
   if (at == groups.size()) groups.push_back({&transform, vertex.has_height, is_field});
   route::PointBlock& block = groups[at].points;
-  batch_->points.push_back(
-      {static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(block.size()), decimals});
+  Point& point = batch_->points.emplace_back();
+  point.group = static_cast<std::uint32_t>(at);
+  point.index = static_cast<std::uint32_t>(block.size());
+  point.decimals = decimals;
   block.x.push_back(vertex.position.x);
   block.y.push_back(vertex.position.y);
   block.z.push_back(vertex.position.z);
@@ -88,8 +92,14 @@ std::uint32_t TextEditor::add_point(const LayerTransform& transform, Vertex vert
 
 void TextEditor::add_coordinate(const Number& place, std::uint32_t point, std::uint8_t axis,
                                 Precision precision) {
-  batch_->edits.push_back(
-      {place.offset, place.length, point, Edit::Kind::coordinate, axis, precision, place.mark});
+  // Filled in place: a copy of a struct that was just written a byte at a time stalls the processor.
+  Edit& edit = batch_->edits.emplace_back();
+  edit.offset = place.offset;
+  edit.length = place.length;
+  edit.index = point;
+  edit.axis = axis;
+  edit.precision = precision;
+  edit.mark = place.mark;
 }
 
 void TextEditor::add_vertex(const LayerTransform& transform, const Number& x, const Number& y,

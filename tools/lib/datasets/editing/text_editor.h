@@ -93,7 +93,7 @@ class TextEditor {
     std::uint32_t length;
     /// Of a point, a text or a bound.
     std::uint32_t index;
-    Kind kind;
+    Kind kind = Kind::coordinate;
     std::uint8_t axis = 0;
     Precision precision;
     char mark = '.';

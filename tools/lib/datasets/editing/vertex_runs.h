@@ -40,7 +40,7 @@ void add_to(Survey& survey, const char* bytes, std::span<const VertexRun> runs);
 /// Many geometries, which are transformed together because a route is quick on long blocks.
 class GeometryBatch {
  public:
-  bool is_full() const { return bytes.size() >= 100'000 || ends_.size() >= 2048; }
+  bool is_full() const { return bytes.size() >= 200'000 || ends_.size() >= 2048; }
   std::size_t size() const { return ends_.size(); }
   /// Follows the runs of one geometry.
   void end_geometry() { ends_.push_back(runs.size()); }

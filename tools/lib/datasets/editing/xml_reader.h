@@ -1,26 +1,23 @@
 // Expat's events, with the places in the file of what they report.
 #pragma once
 
-#include <expat.h>
-
 #include <cstdint>
-#include <exception>
 #include <filesystem>
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+
+#include "datasets/editing/files.h"
 
 namespace proj_ign::datasets {
 
 /// Names keep their prefixes. Its errors are DatasetErrors, and so are the limits of remark.h.
 class XmlReader {
  public:
-  explicit XmlReader(std::filesystem::path path);
-  XmlReader(const XmlReader&) = delete;
-  XmlReader& operator=(const XmlReader&) = delete;
+  explicit XmlReader(const std::filesystem::path& path) : path_{path}, file_{path} {}
   virtual ~XmlReader() = default;
 
+  /// Expat takes as long as the rest, so it parses the next block on another thread.
   void read();
 
  protected:
@@ -35,24 +32,23 @@ class XmlReader {
     std::uint64_t end;
   };
   /// These three serve within start(). The value of an attribute, by its rank, between its quotes.
-  Range value_range(std::size_t attribute) const;
+  Range value_range(std::size_t attribute);
   /// All of it, with the blanks before it.
-  Range attribute_range(std::size_t attribute) const;
+  Range attribute_range(std::size_t attribute);
   /// Where a new attribute can go.
-  std::uint64_t end_of_attributes() const;
+  std::uint64_t end_of_attributes();
 
+  /// Of the event at hand.
+  std::uint64_t offset() const { return offset_; }
   [[noreturn]] void refuse(const std::string& cause) const;
 
  private:
-  std::string_view tag() const;
-  std::uint64_t offset() const;
-  template <class Action>
-  static void handle(void* self, Action action);
+  std::string_view tag() { return file_.at(offset_, length_); }
 
   std::filesystem::path path_;
-  std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_;
-  std::exception_ptr failure_;
-  std::size_t depth_ = 0;
+  SourceFile file_;
+  std::uint64_t offset_ = 0;
+  std::size_t length_ = 0;
 };
 
 }  // namespace proj_ign::datasets

@@ -85,8 +85,8 @@ Layer vector_layer(OGRLayerH handle, const std::string& driver, Depth depth, gda
   const GIntBig announced = driver == "MapInfo File" ? -1 : OGR_L_GetFeatureCount(handle, FALSE);
   session.forget_error();  // GDAL's own doubts on a definition, which we do not use
   Survey survey;
-  // With its usual bounds, MapInfo rounds coordinates to a centimetre or so.
-  if (driver == "MapInfo File") survey.resolution = 0.02;
+  // With its usual bounds, MapInfo rounds coordinates to as much as a decimetre.
+  if (driver == "MapInfo File") survey.resolution = 0.1;
   try {
     survey_features(handle, depth, survey, session);
     survey.describe(layer);

@@ -107,8 +107,7 @@ class RasterPass {
   void choose_edges() {
     const GDALDataType type = GDALGetRasterDataType(band());
     if (bands() == 1 && type != GDT_Byte) {
-      nodata_ =
-          GDALAdjustValueToDataType(type, GDALDataTypeIsSigned(type) != 0 ? -9999 : 4e9, nullptr, nullptr);
+      choose_nodata(type);
     } else if (bands() == 1 && GDALGetRasterColorTable(band()) != nullptr) {
       const std::vector<std::size_t> counts = count_colours();
       const auto spare = std::find(counts.rbegin(), counts.rend(), 0);
@@ -121,6 +120,27 @@ class RasterPass {
                                  {{"value", *nodata_}})
               : needs_mask_ ? tr("a mask hides the edges that it no longer covers")
                             : tr("the edges that it no longer covers get its commonest colour"));
+  }
+
+  /// A value that no true pixel has. Voids that the source does not declare take it too, and are not blended.
+  void choose_nodata(GDALDataType type) {
+    constexpr double usual = -9999;
+    std::array<double, 2> range{};
+    GDALComputeRasterMinMax(band(), FALSE, range.data());
+    session_.forget_error();  // all its pixels may be NaN
+    const auto [least, most] = range;
+    const double largest = GDALAdjustValueToDataType(type, 4e9, nullptr, nullptr);
+    if (GDALDataTypeIsSigned(type) != 0) {
+      has_undeclared_voids_ =
+          least == usual || least == -99999 || least == -32767 || least == -32768 || least < -1e30;
+      if (has_undeclared_voids_ || least > usual)
+        nodata_ = has_undeclared_voids_ ? least : GDALAdjustValueToDataType(type, usual, nullptr, nullptr);
+    } else if (most < largest || least > 0) {
+      nodata_ = most < largest ? largest : 0;
+    }
+    needs_mask_ = !nodata_;
+    if (has_undeclared_voids_)
+      job_.note(tr("its pixels of the value {value} are taken for voids", {{"value", least}}));
   }
 
   std::vector<std::size_t> count_colours() {
@@ -173,7 +193,8 @@ class RasterPass {
     GDALWarpInitDefaultBandMapping(options.get(), bands() - (has_alpha_ ? 1 : 0));
     if (has_alpha_) options->nSrcAlphaBand = bands();
     if (has_alpha_ || needs_mask_) options->nDstAlphaBand = GDALGetRasterCount(warped);
-    if (nodata_of(band())) GDALWarpInitSrcNoDataReal(options.get(), nodata_.value_or(0));
+    if (nodata_of(band()) || has_undeclared_voids_)
+      GDALWarpInitSrcNoDataReal(options.get(), nodata_.value_or(0));
     if (nodata_) GDALWarpInitDstNoDataReal(options.get(), *nodata_);
     // With a fixed scale, the kernel is the same in every sheet.
     const std::string start = cat("INIT_DEST=", nodata_ ? "NO_DATA" : cat(background_));
@@ -308,6 +329,7 @@ class RasterPass {
   double background_ = 0;
   bool has_alpha_ = false;
   bool needs_mask_ = false;
+  bool has_undeclared_voids_ = false;
 };
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "datasets/editing/text_editor.h"
 #include "datasets/formats.h"
 #include "datasets/gml/reader.h"
+#include "datasets/loose_coordinates.h"
 
 namespace proj_ign::datasets {
 namespace gml {
@@ -29,11 +30,42 @@ Box box_of(const Envelope& envelope, const System& system) {
   return {low.x, low.y, high.x, high.y};
 }
 
-class Inspector final : public Reader {
- public:
-  Inspector(const fs::path& path, const Inspection& inspection) : Reader{path, inspection.elsewhere} {
-    wants_values = inspection.depth == Depth::fields;
+/// Calls `change` on what stands between each `before` and the next `after`.
+void for_each_between(std::string& text, std::string_view before, std::string_view after,
+                      const std::function<std::optional<std::string>(const std::string&)>& change) {
+  for (std::size_t at = 0; (at = text.find(before, at)) != npos; ++at) {
+    const std::size_t start = at + before.size();
+    const std::size_t end = text.find(after, start);
+    if (end == npos) return;
+    if (const auto changed = change(text.substr(start, end - start))) {
+      text.replace(start, end - start, *changed);
+    } else {
+      text.erase(at, end + after.size() - at);
+    }
   }
+}
+
+std::string system_in_gfs(const Dataset& dataset) {
+  const fs::path* gfs = dataset.file_with(".gfs");
+  std::string text = gfs != nullptr ? read_file(dataset.folder / *gfs, max_schema_bytes) : "";
+  std::vector<std::string> names;
+  for_each_between(text, "<SRSName>", "</SRSName>",
+                   [&](const std::string& name) { return names.emplace_back(name); });
+  return !names.empty() && std::ranges::count(names, names[0]) == std::ssize(names) ? names[0] : "";
+}
+
+class Inspector : public Reader {
+ public:
+  Inspector(const Dataset& dataset, const Inspection& inspection)
+      : Reader{dataset.path(), inspection.elsewhere},
+        dataset_{dataset},
+        elsewhere_{inspection.elsewhere},
+        with_fields_{inspection.depth == Depth::fields},
+        may_stop_{EndOfStart::applies(inspection, dataset)} {
+    wants_values = with_fields_;
+  }
+
+  bool has_envelopes() const { return has_envelopes_; }
 
   std::vector<Layer> layers() {
     Layer whole;
@@ -49,9 +81,53 @@ class Inspector final : public Reader {
       if (!layer.extent) layer.extent = parts_[system].lone_envelope;
       layer.fields = whole.fields;
       layer.details = Outline{system, has_envelopes_};
+      if (system != 0) {
+        state_system(layer, systems()[system].name, tr("its srsName"), elsewhere_);
+      } else if (const std::string name = system_in_gfs(dataset_); !name.empty()) {
+        state_system(layer, name, tr("its .gfs file"), elsewhere_);
+      }
     }
     if (!found.empty()) found[0].features = found[0].features.value_or(0) + bare_members_;
     return found;
+  }
+
+ protected:
+  void vertex(std::size_t system, const Position& position) override {
+    const auto [place, has_height] = position.vertex(systems()[system]);
+    survey_of(system).add_vertex(place, has_height);
+    if (with_fields_) all_.add_vertex(place, has_height);
+    if (touched_.empty() || (touched_.back() != system && std::ranges::count(touched_, system) == 0))
+      touched_.push_back(system);
+  }
+
+  void value(std::string_view name, std::string_view letters,
+             std::optional<std::uint64_t> /*offset*/) override {
+    if (with_fields_) all_.add_value(all_.field_named(name), letters);
+  }
+
+  void end_feature(bool is_member) override {
+    members_ += is_member ? 1 : 0;
+    if (touched_.empty()) {
+      bare_members_ += is_member ? 1 : 0;
+    } else {
+      ++(is_member ? parts_[touched_[0]].members : parts_[touched_[0]].geometries);
+    }
+    for (const std::size_t system : touched_) parts_[system].survey.end_feature();
+    touched_.clear();
+    all_.end_feature();
+    if (may_stop_ && !order_.empty() && offset() > EndOfStart::start_bytes) throw EndOfStart{};
+  }
+
+  void attribute_pair(std::string_view name, Vec3 pair) override {
+    if (with_fields_) all_.add_inner_position(all_.field_named(cat('@', name)), pair);
+  }
+
+  void envelope(const Envelope& /*envelope*/) override { has_envelopes_ = true; }
+  void close_bounds(const Envelope* lone) override {
+    const Box box = lone != nullptr ? box_of(*lone, systems()[lone->system]) : Box{};
+    if (box == Box{} || box.west > box.east) return;
+    survey_of(lone->system);
+    parts_[lone->system].lone_envelope = box;
   }
 
  private:
@@ -69,39 +145,10 @@ class Inspector final : public Reader {
     return parts_[system].survey;
   }
 
-  void vertex(std::size_t system, const Position& position) override {
-    const auto [place, has_height] = position.vertex(systems()[system]);
-    survey_of(system).add_vertex(place, has_height);
-    if (wants_values) all_.add_vertex(place, has_height);
-    if (touched_.empty() || (touched_.back() != system && std::ranges::count(touched_, system) == 0))
-      touched_.push_back(system);
-  }
-
-  void value(std::string_view name, std::string_view letters,
-             std::optional<std::uint64_t> /*offset*/) override {
-    all_.add_value(all_.field_named(name), letters);
-  }
-
-  void end_feature(bool is_member) override {
-    members_ += is_member ? 1 : 0;
-    if (touched_.empty()) {
-      bare_members_ += is_member ? 1 : 0;
-    } else {
-      ++(is_member ? parts_[touched_[0]].members : parts_[touched_[0]].geometries);
-    }
-    for (const std::size_t system : touched_) parts_[system].survey.end_feature();
-    touched_.clear();
-    all_.end_feature();
-  }
-
-  void envelope(const Envelope& /*envelope*/) override { has_envelopes_ = true; }
-  void close_bounds(const Envelope* lone) override {
-    const Box box = lone != nullptr ? box_of(*lone, systems()[lone->system]) : Box{};
-    if (box == Box{} || box.west > box.east) return;
-    survey_of(lone->system);
-    parts_[lone->system].lone_envelope = box;
-  }
-
+  const Dataset& dataset_;
+  route::Elsewhere& elsewhere_;
+  bool with_fields_;
+  bool may_stop_;
   std::deque<Part> parts_;
   /// The systems that are used, in the order of their first use.
   std::vector<std::size_t> order_;
@@ -140,14 +187,17 @@ System renamed(const System& old, const LayerTransform& transform) {
   return system;
 }
 
-class Editor final : public Reader {
+class Editor final : public Inspector {
  public:
   explicit Editor(const Conversion& conversion)
-      : Reader{conversion.dataset.path(), conversion.jobs[0].transform->elsewhere()},
+      : Inspector{conversion.dataset,
+                  {conversion.jobs[0].transform->elsewhere(),
+                   conversion.jobs[0].layer.is_partial ? Depth::fields : Depth::system}},
         jobs_{conversion.jobs},
-        has_envelopes_{std::any_cast<Outline>(jobs_[0].layer.details).has_envelopes},
+        follows_bounds_{std::any_cast<Outline>(jobs_[0].layer.details).has_envelopes},
         editor_{conversion.dataset.path(), conversion.result(conversion.dataset.name), conversion.advanced} {
-    wants_values = std::ranges::any_of(jobs_, [](const LayerJob& job) { return !job.field_pairs.empty(); });
+    has_pairs_ = std::ranges::any_of(jobs_, [](const LayerJob& job) { return !job.field_pairs.empty(); });
+    wants_values = wants_values || has_pairs_;
   }
 
   void run() {
@@ -182,6 +232,7 @@ class Editor final : public Reader {
   }
 
   void vertex(std::size_t system, const Position& position) override {
+    Inspector::vertex(system, position);
     const System& old = systems()[system];
     const Change& change = change_of(system);
     editor_.add_vertex(*change.job->transform, position.x(old), position.y(old),
@@ -189,7 +240,7 @@ class Editor final : public Reader {
                        old.has_north_first != change.system.has_north_first);
     if (feature_job_ == nullptr) feature_job_ = change.job;
     // A field that came before may still be waiting for the other of its pair.
-    if (!wants_values) editor_.settle();
+    if (!has_pairs_) editor_.settle();
   }
 
   void arc(bool is_circle) override { editor_.add_arc(is_circle); }
@@ -217,11 +268,13 @@ class Editor final : public Reader {
   }
 
   void value(std::string_view name, std::string_view letters, std::optional<std::uint64_t> offset) override {
-    if (const auto number = offset ? read_value(letters, *offset) : std::nullopt)
+    Inspector::value(name, letters, offset);
+    if (const auto number = offset && has_pairs_ ? read_value(letters, *offset) : std::nullopt)
       values_.emplace_back(name, *number);
   }
 
-  void end_feature(bool /*is_member*/) override {
+  void end_feature(bool is_member) override {
+    Inspector::end_feature(is_member);
     const auto value_of = [&](const Field& field) {
       const auto found = std::ranges::find(values_, field.name, &std::pair<std::string, Number>::first);
       return found == values_.end() ? std::nullopt : std::optional{found->second};
@@ -235,10 +288,12 @@ class Editor final : public Reader {
   }
 
   void open_bounds() override {
-    if (has_envelopes_) editor_.open_bounds();
+    if (follows_bounds_) editor_.open_bounds();
   }
 
   void envelope(const Envelope& envelope) override {
+    Inspector::envelope(envelope);
+    if (!follows_bounds_) return;
     const Change& change = change_of(envelope.system);
     for (const Position& corner : envelope.corners) {
       for (std::size_t i = 0; i < std::min<std::size_t>(corner.size, 3); ++i) {
@@ -250,9 +305,10 @@ class Editor final : public Reader {
   }
 
   void close_bounds(const Envelope* lone) override {
+    Inspector::close_bounds(lone);
     if (lone != nullptr)
       editor_.add_corners(*change_of(lone->system).job->transform, box_of(*lone, systems()[lone->system]));
-    if (has_envelopes_) editor_.close_bounds();
+    if (follows_bounds_) editor_.close_bounds();
   }
 
   void add_attribute(const std::string& text) {
@@ -282,28 +338,14 @@ class Editor final : public Reader {
   }
 
   std::span<LayerJob> jobs_;
-  bool has_envelopes_;
+  bool follows_bounds_;
+  bool has_pairs_ = false;
   TextEditor editor_;
   std::deque<Change> changes_;
   std::size_t features_ = 0;
   const LayerJob* feature_job_ = nullptr;
   std::vector<std::pair<std::string, Number>> values_;
 };
-
-/// Calls `change` on what stands between each `before` and the next `after`.
-void for_each_between(std::string& text, std::string_view before, std::string_view after,
-                      const std::function<std::optional<std::string>(const std::string&)>& change) {
-  for (std::size_t at = 0; (at = text.find(before, at)) != npos; ++at) {
-    const std::size_t start = at + before.size();
-    const std::size_t end = text.find(after, start);
-    if (end == npos) return;
-    if (const auto changed = change(text.substr(start, end - start))) {
-      text.replace(start, end - start, *changed);
-    } else {
-      text.erase(at, end + after.size() - at);
-    }
-  }
-}
 
 /// GDAL keeps a layer's system and extent in its .gfs, and the system in a comment of its .xsd.
 void write_schemas(const Conversion& conversion, const LayerTransform& transform) {
@@ -320,15 +362,6 @@ void write_schemas(const Conversion& conversion, const LayerTransform& transform
   }
 }
 
-std::string system_in_gfs(const Dataset& dataset) {
-  const fs::path* gfs = dataset.file_with(".gfs");
-  std::string text = gfs != nullptr ? read_file(dataset.folder / *gfs, max_schema_bytes) : "";
-  std::vector<std::string> names;
-  for_each_between(text, "<SRSName>", "</SRSName>",
-                   [&](const std::string& name) { return names.emplace_back(name); });
-  return !names.empty() && std::ranges::count(names, names[0]) == std::ssize(names) ? names[0] : "";
-}
-
 std::optional<Files> claim(Folder& folder, const fs::path& name) {
   const std::string& text = folder.text(name);
   const bool is_gml =
@@ -339,29 +372,33 @@ std::optional<Files> claim(Folder& folder, const fs::path& name) {
 }
 
 std::vector<Layer> inspect(const Dataset& dataset, const Inspection& inspection) {
-  Inspector inspector{dataset.path(), inspection};
-  inspector.read();
-  std::vector<Layer> layers = inspector.layers();
-  for (Layer& layer : layers) {
-    const std::size_t system = std::any_cast<Outline>(layer.details).system;
-    if (system != 0) {
-      state_system(layer, inspector.systems()[system].name, tr("its srsName"), inspection.elsewhere);
-    } else if (const std::string name = system_in_gfs(dataset); !name.empty()) {
-      state_system(layer, name, tr("its .gfs file"), inspection.elsewhere);
-    }
+  Inspector inspector{dataset, inspection};
+  bool is_partial = false;
+  try {
+    inspector.read();
+  } catch (const EndOfStart&) {
+    is_partial = true;
   }
-  return layers;
+  std::vector<Layer> layers = inspector.layers();
+  for (Layer& layer : layers) layer.is_partial = is_partial;
+  return layers.empty() ? loose_coordinates_in(head_of(dataset.path())) : layers;
 }
 
 Written write(const Conversion& conversion) {
-  Editor{conversion}.run();
-  write_schemas(conversion, *conversion.jobs[0].transform);
-  return {conversion.dataset.name};
+  const LayerJob& first = conversion.jobs[0];
+  Editor editor{conversion};
+  editor.run();
+  write_schemas(conversion, *first.transform);
+  if (!first.layer.is_partial ||
+      editor.has_envelopes() != std::any_cast<Outline>(first.layer.details).has_envelopes)
+    return {conversion.dataset.name};
+  return {conversion.dataset.name, {}, editor.layers()};
 }
 
 }  // namespace
 }  // namespace gml
 
-constinit const Format gml_format{gml::claim, gml::inspect, gml::write};
+constinit const Format gml_format{
+    .claim = gml::claim, .inspect = gml::inspect, .write = gml::write, .category = Category::unknown_format};
 
 }  // namespace proj_ign::datasets

@@ -75,6 +75,7 @@ std::size_t Reader::system_of(std::string_view name) {
 void Reader::read_attributes(Element& element, const char** attributes) {
   std::optional<std::size_t> named_by;
   std::string_view id;
+  std::optional<double> last_number;
   for (std::size_t i = 0; attributes[2 * i] != nullptr; ++i) {
     const std::string_view name = attributes[2 * i];
     const std::string_view value = attributes[2 * i + 1];
@@ -88,6 +89,10 @@ void Reader::read_attributes(Element& element, const char** attributes) {
       element.dimension = static_cast<std::size_t>(dimension);
     } else if (name == "fid" || name == "id" || name.ends_with(":id")) {
       id = value;
+    } else if (wants_values && !element.is_in_geometry) {
+      const auto number = !value.empty() && is_digit(value.back()) ? parse_number(value) : std::nullopt;
+      if (const auto before = std::exchange(last_number, number); before && number)
+        attribute_pair(name, {*before, *number});
     } else if (element.kind == Kind::coordinates && !value.empty()) {
       if (name == "decimal") decimal_mark_ = value[0];
       if (name == "cs") between_numbers_ = value[0];
@@ -232,10 +237,8 @@ void Reader::begin_numbers(const Element& element) {
 void Reader::text(std::string_view letters, std::optional<std::uint64_t> offset) {
   if (!reads_numbers_) {
     has_digits_ = has_digits_ || std::ranges::any_of(letters, is_digit);
-    if (!reads_value_) return;
+    if (!reads_value_ || (value_.empty() && is_xml_blank(letters[0]) && trim(letters).empty())) return;
     if (value_.empty()) value_offset_ = offset;
-    // Expat gives each line end apart, and CRLF as one byte.
-    if (trim(value_).empty() && offset) value_offset_ = *offset - value_.size();
     if (!trim(letters).empty() && (!offset || value_offset_ != *offset - value_.size()))
       value_offset_.reset();
     value_ += letters.substr(0, max_value_bytes);
@@ -257,10 +260,19 @@ void Reader::text(std::string_view letters, std::optional<std::uint64_t> offset)
       ++at;
       continue;
     }
-    const char* end = std::find_if(at, last, ends_word);
-    const std::string_view word{at, end};
     const auto place =
         offset ? std::optional{*offset + static_cast<std::uint64_t>(at - first)} : std::nullopt;
+    double value = 0;
+    // Most numbers are plain ones.
+    const char* end =
+        place && word_.empty() ? points::read_short_number(at, last, decimal_mark_, value) : nullptr;
+    if (end != nullptr && ends_word(*end)) {
+      take_number(number_of({at, end}, place.value_or(0), value, decimal_mark_));
+      at = end;
+      continue;
+    }
+    end = std::find_if(at, last, ends_word);
+    const std::string_view word{at, end};
     if (end != last && word_.empty()) {
       take_word(word, place);
     } else {  // the rest may come with the next block
@@ -282,10 +294,13 @@ void Reader::take_word(std::string_view word, std::optional<std::uint64_t> offse
   if (!number &&
       !(position_.size >= 2 && word == "NaN" && (tuple_size_ != 0 || is_tuple_open_ || between_tuples_ == 0)))
     refuse(tr("{text} is not a number", {{"text", excerpt(word)}}));
+  take_number(number.value_or(Number{-9999}));
+}
+
+void Reader::take_number(const Number& number) {
   if (between_tuples_ != 0 && !is_tuple_open_) end_position();
   is_tuple_open_ = false;
-  if (position_.size < position_.numbers.size())
-    position_.numbers[position_.size] = number.value_or(Number{-9999});
+  if (position_.size < position_.numbers.size()) position_.numbers[position_.size] = number;
   if (++position_.size == tuple_size_) end_position();
 }
 

@@ -61,6 +61,9 @@ class Reader : public XmlReader {
   virtual void value(std::string_view name, std::string_view letters,
                      std::optional<std::uint64_t> offset) = 0;
 
+  /// Two numbers in a row among the attributes of such an element, with the name of the second.
+  virtual void attribute_pair(std::string_view name, Vec3 pair) = 0;
+
   /// Around each element that may have an envelope, which is given as soon as it is read. If that element
   /// holds no vertex, the envelope is given again.
   virtual void open_bounds() {}
@@ -103,6 +106,7 @@ class Reader : public XmlReader {
   void begin_numbers(const Element& element);
   void end_numbers(const Element& element);
   void take_word(std::string_view word, std::optional<std::uint64_t> offset);
+  void take_number(const Number& number);
   void end_word();
   void end_position();
   void end_geometry(const Element& element);

@@ -40,12 +40,48 @@ Vec3 text_anchor(Vec3 half, double angle, double side) {
   return {-half.x, half.y - height * cosine};
 }
 
-class MifInspector final : public ObjectReader {
+/// Surveys the objects, and holds the rows of the .mid against them.
+class MifInspector : public ObjectReader {
  public:
-  MifInspector(MifWords& words, const MifHeader& header, Survey& survey)
-      : ObjectReader{words}, header_{header}, survey_{survey} {}
+  MifInspector(const Dataset& dataset, MifWords& words, const MifHeader& header, Depth depth)
+      : ObjectReader{words}, header_{header}, dataset_{dataset}, depth_{depth} {
+    for (const MifColumn& column : header.columns) survey_.add_field(column.field);
+    if (depth == Depth::system || header.columns.empty()) return;
+    if (dataset.file_with(".mid") == nullptr) refuse_missing(".mid");
+    rows_.emplace(dataset.folder / mid(), header.delimiter);
+  }
 
- private:
+  /// False at the end.
+  bool next_object() {
+    if (read_object()) {
+      take_row();
+      survey_.end_feature();
+      ++objects_;
+      return true;
+    }
+    while (rows_ && rows_->next()) row_count_ += rows_->is_blank() ? 0 : 1;
+    if (rows_ && row_count_ != objects_) {
+      refuse_damaged(tr("it has {shapes} shapes, but {file} has {rows} rows",
+                        {{"shapes", objects_}, {"file", mid()}, {"rows", row_count_}}));
+    }
+    return false;
+  }
+
+  bool has_vertices() const { return survey_.has_vertices(); }
+
+  Layer layer() const {
+    Layer layer{dataset_.name.stem().string()};
+    survey_.describe(layer);
+    if (!has_vertices() && objects_ > 0) layer.kind = LayerKind::table;
+    try {
+      if (!header_.coordsys.empty()) layer.definition = read_coordsys(header_.coordsys);
+    } catch (const DataError& error) {
+      layer.fault = {"doubtful_system", error.what()};
+    }
+    return layer;
+  }
+
+ protected:
   void vertex(const MifPoint& point) override {
     survey_.add_vertex(position_of(true_point(point, header_)), false);
   }
@@ -64,15 +100,34 @@ class MifInspector final : public ObjectReader {
   }
 
   const MifHeader& header_;
-  Survey& survey_;
+  std::size_t objects_ = 0;
+
+ private:
+  const fs::path& mid() const { return *dataset_.file_with(".mid"); }
+
+  void take_row() {
+    if (!rows_ || !rows_->next()) return;
+    ++row_count_;
+    const auto& cells = rows_->cells();
+    if (cells.size() < header_.columns.size() && !rows_->is_blank())
+      refuse_damaged(tr("row {row} of {file} lacks some values", {{"row", row_count_}, {"file", mid()}}));
+    for (std::size_t i = 0; depth_ == Depth::fields && i < cells.size(); ++i)
+      survey_.add_value(i, cells[i].text);
+  }
+
+  const Dataset& dataset_;
+  Depth depth_;
+  Survey survey_;
+  std::optional<MidRows> rows_;
+  std::size_t row_count_ = 0;
 };
 
-class MifEditor final : public ObjectReader {
+class MifEditor final : public MifInspector {
  public:
-  MifEditor(MifWords& words, const MifHeader& header, TextEditor& editor, LayerJob& job)
-      : ObjectReader{words},
+  MifEditor(const Dataset& dataset, MifWords& words, const MifHeader& header, TextEditor& editor,
+            LayerJob& job)
+      : MifInspector{dataset, words, header, job.layer.is_partial ? Depth::fields : Depth::system},
         line_ending_{words.line_ending()},
-        header_{header},
         editor_{editor},
         job_{job},
         transform_{*job.transform} {}
@@ -80,8 +135,8 @@ class MifEditor final : public ObjectReader {
   void run() {
     do {
       editor_.settle();
-      editor_.begin_feature(++feature_);
-    } while (read_object());
+      editor_.begin_feature(objects_ + 1);
+    } while (next_object());
     if (worst_gap_ == 0) return;
     job_.lose(
         "shape_changed",
@@ -91,6 +146,7 @@ class MifEditor final : public ObjectReader {
 
  private:
   void vertex(const MifPoint& point) override {
+    MifInspector::vertex(point);
     mark(point);
     last_vertex_ = point;
     editor_.settle();
@@ -106,7 +162,7 @@ class MifEditor final : public ObjectReader {
     try {
       return action();
     } catch (const DatasetError& error) {
-      refuse_feature(cat(feature_), error.what());
+      refuse_feature(cat(objects_ + 1), error.what());
     }
   }
   LocalMap around(Vec3 point) const {
@@ -146,6 +202,7 @@ class MifEditor final : public ObjectReader {
   }
 
   void boxed_object(const BoxedObject& object) override {
+    MifInspector::boxed_object(object);
     if (!transform_.moves_points()) return;
     const Vec3 one = position_of(true_point(object.corners[0], header_));
     const Vec3 other = position_of(true_point(object.corners[1], header_));
@@ -189,11 +246,9 @@ class MifEditor final : public ObjectReader {
   }
 
   std::string_view line_ending_;
-  const MifHeader& header_;
   TextEditor& editor_;
   LayerJob& job_;
   const LayerTransform& transform_;
-  std::size_t feature_ = 0;
   MifPoint last_vertex_;
   double worst_gap_ = 0;
 };
@@ -206,38 +261,13 @@ std::optional<Files> claim_mif(Folder& folder, const fs::path& name) {
 std::vector<Layer> inspect_mif(const Dataset& dataset, const Inspection& inspection) {
   MifWords words{dataset.path()};
   const MifHeader header = read_mif_header(words, dataset.path());
-  const fs::path* mid = dataset.file_with(".mid");
-  std::optional<MidRows> rows;
-  if (inspection.depth != Depth::system && !header.columns.empty()) {
-    if (mid == nullptr) refuse_missing(".mid");
-    rows.emplace(dataset.folder / *mid, header.delimiter);
-  }
-  Survey survey;
-  for (const MifColumn& column : header.columns) survey.add_field(column.field);
-  std::size_t objects = 0;
-  std::size_t row_count = 0;
-  for (MifInspector inspector{words, header, survey}; inspector.read_object(); ++objects) {
-    const bool has_row = rows && rows->next();
-    row_count += has_row ? 1 : 0;
-    if (has_row && rows->cells().size() < header.columns.size() && !rows->is_blank())
-      refuse_damaged(tr("row {row} of {file} lacks some values", {{"row", row_count}, {"file", *mid}}));
-    for (std::size_t i = 0; has_row && inspection.depth == Depth::fields && i < rows->cells().size(); ++i)
-      survey.add_value(i, rows->cells()[i].text);
-    survey.end_feature();
-  }
-  while (rows && rows->next()) row_count += rows->is_blank() ? 0 : 1;
-  if (rows && row_count != objects) {
-    refuse_damaged(tr("it has {shapes} shapes, but {file} has {rows} rows",
-                      {{"shapes", objects}, {"file", *mid}, {"rows", row_count}}));
-  }
-  Layer layer{dataset.name.stem().string()};
-  survey.describe(layer);
-  if (!survey.has_vertices() && objects > 0) layer.kind = LayerKind::table;
-  try {
-    if (!header.coordsys.empty()) layer.definition = read_coordsys(header.coordsys);
-  } catch (const DataError& error) {
-    layer.fault = {"doubtful_system", error.what()};
-  }
+  MifInspector inspector{dataset, words, header, inspection.depth};
+  const bool may_stop = EndOfStart::applies(inspection, dataset);
+  bool is_partial = false;
+  while (!is_partial && inspector.next_object())
+    is_partial = may_stop && inspector.has_vertices() && words.offset() > EndOfStart::start_bytes;
+  Layer layer = inspector.layer();
+  layer.is_partial = is_partial;
   return {layer};
 }
 
@@ -278,7 +308,7 @@ Written write_mif(const Conversion& conversion) {
   const Dataset& dataset = conversion.dataset;
   LayerJob& job = conversion.jobs[0];
   const auto coordsys = coordsys_of(job.transform->target().horizontal);
-  if (!coordsys) return write_vectors(conversion);
+  if (!coordsys) return job.layer.is_partial ? Written{} : write_vectors(conversion);
   MifWords words{dataset.path()};
   const MifHeader header = read_mif_header(words, dataset.path());
   TextEditor editor{dataset.path(), conversion.result(dataset.name), conversion.advanced};
@@ -290,9 +320,14 @@ Written write_mif(const Conversion& conversion) {
   if (!header.transform.empty() && job.transform->moves_points())
     editor.replace(header.transform.front().offset, header.transform.back().end(), "1, 1, 0, 0");
   if (!job.field_pairs.empty()) write_mid(conversion, header, editor);
-  MifEditor{words, header, editor, job}.run();
+  MifEditor objects{dataset, words, header, editor, job};
+  objects.run();
   editor.finish();
-  return {dataset.name};
+  if (!job.layer.is_partial) return {dataset.name};
+  const Layer whole = objects.layer();
+  const Box needed = mapinfo_extent(whole, *job.transform);
+  if (!bounds.contains(needed.west, needed.south) || !bounds.contains(needed.east, needed.north)) return {};
+  return {dataset.name, {}, {whole}};
 }
 
 }  // namespace

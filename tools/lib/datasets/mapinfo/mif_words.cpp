@@ -71,7 +71,8 @@ bool MifWords::skip(std::string_view keyword) {
 
 Number MifWords::take_number() {
   if (word_.size() > max_number_bytes && is_number()) refuse_long_number();
-  const auto number = read_number(word_, offset());
+  const auto number =
+      word_.empty() ? std::nullopt : read_number(word_, rest_.data() + rest_.size(), offset());
   if (!number) refuse_word();
   next();
   return *number;
