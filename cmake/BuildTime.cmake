@@ -4,8 +4,12 @@ option(PROJ_IGN_PRECOMPILE "Precompile the standard headers" OFF)
 # These read command lines, write reports, or wait for SQLite, PROJ and GDAL. No less than -O1: the linker may give
 # their copy of a template to the code that is hot.
 foreach(target proj_ign_command proj-ign proj_ign_grid_command proj_ign_transform_command proj_ign_identify_command
-    proj_ign_migrate_command proj_ign_patch proj_ign_report proj_ign_identify proj_ign_migrate)
+    proj_ign_migrate_command proj_ign_patch proj_ign_report proj_ign_identify proj_ign_migrate
+    proj_ign_libproj proj_ign_gdal proj_ign_tiff_bridge proj_ign_cairo_bridge)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  if(PROJ_IGN_PRECOMPILE AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${target} PRIVATE --param=max-inline-insns-single=5)
+  endif()
 endforeach()
 # These run once, in the build.
 foreach(target tabulate tabulate_python generate spell)

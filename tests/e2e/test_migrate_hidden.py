@@ -22,11 +22,20 @@ def test_a_table_that_was_copied_with_its_geometries_is_converted(regular, tmp_p
     write(tmp_path / f"old/a.{kind}", [shape.replace("%s", AT_BREST)], options=["GEOMETRY_NAME=g"])
     execute(tmp_path / f"old/a.{kind}", "CREATE TABLE backup AS SELECT g FROM a")
     assert migrate(regular, tmp_path).row(f"a.{kind}", "backup")["status"] == "converted"
-    old, new = (query(tmp_path / f"{side}/a.{kind}", "SELECT a.g, backup.g FROM a, backup")[0] for side in ("old", "new"))
+    both = "SELECT a.g, backup.g FROM a, backup"
+    old, new = (query(tmp_path / f"{side}/a.{kind}", both)[0] for side in ("old", "new"))
     assert new[1] == new[0] != old[0]
 
 
-LOOSE = {"p.wkt": "POLYGON ((%s %s, 0 0))\n", "pts.json": '[{"id": 1, "x": %s, "y": %s}]',
+def test_counts_and_pixels_are_not_points(regular, tmp_path):
+    put(tmp_path / "old/window.conf", "[window]\nposition=@Point(-484 -201)\n")
+    write(tmp_path / "old/a.gpkg", points())
+    execute(tmp_path / "old/a.gpkg", "CREATE TABLE blocks AS SELECT '974 468074' AS end_block")
+    migrate(regular, tmp_path)
+    assert query(tmp_path / "new/a.gpkg", "SELECT * FROM blocks") == [("974 468074",)]
+
+
+LOOSE = {"p.wkt": "POLYGON ((%s %s,0 0,1 0,1 1,0 1,0 0))\n", "pts.json": '[{"id": 1, "x": %s, "y": %s}]',
          "d.sql": "INSERT INTO t VALUES (ST_GeomFromText('POINT(%s %s)', 27572));\n",
          "plan.xml": '<plan><label x="%s" y="%s"/></plan>'}
 

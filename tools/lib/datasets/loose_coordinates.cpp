@@ -67,8 +67,7 @@ std::vector<Layer> loose_coordinates_in(std::string_view text) {
       if (mark[0] >= 'a' && rest.substr(0, 6).find('(') == npos) continue;
       const auto position =
           mark == "'010" ? first_vertex_in_hex(std::string_view{small}.substr(at + 1)) : first_pair(rest);
-      if (!position || route::geometry_of(*position) != Geometry::projected || fits.of(*position).empty())
-        continue;
+      if (!position || !has_size_of_map_coordinates(*position) || fits.of(*position).empty()) continue;
       return {{.kind = LayerKind::table,
                .extent = Box{position->x, position->y, position->x, position->y},
                .obstacle = tr("it holds coordinates, such as {point}, in a form that is not converted: save "

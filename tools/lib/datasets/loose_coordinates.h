@@ -9,6 +9,9 @@
 
 namespace proj_ign::datasets {
 
+/// Smaller numbers are more often counts or pixels, and are no evidence by themselves.
+inline bool has_size_of_map_coordinates(Vec3 position) { return position.x > 10'000 && position.y > 10'000; }
+
 /// The first vertex of a field's whole value: WKT, WKB in hexadecimal, or two numbers.
 std::optional<Vec3> position_in_value(std::string_view text);
 

@@ -10,8 +10,8 @@ namespace proj_ign::datasets {
 
 /// Of some vertices, which may be none. NaN counts for nothing.
 struct Bounds {
-  Vec3 low{INFINITY, INFINITY, INFINITY};
-  Vec3 high{-INFINITY, -INFINITY, -INFINITY};
+  Vec3 low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+  Vec3 high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
 
   bool is_empty() const { return !(low.x <= high.x); }
   bool has_heights() const { return low.z <= high.z; }

@@ -179,9 +179,7 @@ void Survey::describe_fields(Layer& layer) const {
     const Column& column = *others[i];
     const std::string& name = column.field.name;
     const bool has_geometries = std::ranges::any_of(column.inner_positions, [&](Vec3 position) {
-      // Without a layer to lie with, two small numbers are no evidence.
-      if (bounds_.is_empty())
-        return route::geometry_of(position) == Geometry::projected && lies_with_layer(position);
+      if (bounds_.is_empty()) return has_size_of_map_coordinates(position) && lies_with_layer(position);
       return lies_with_layer(position) || lies_with_layer({position.y, position.x});
     });
     bool has_coordinates = has_geometries;

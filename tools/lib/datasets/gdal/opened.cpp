@@ -137,9 +137,9 @@ std::vector<Layer> inspect_with_gdal(const Dataset& dataset, const Inspection& i
   gdal::Session session;
   const OpenedDataset opened{dataset, GDAL_OF_RASTER | GDAL_OF_VECTOR};
   const std::string driver = opened.driver();
-  std::vector<Layer> layers;
-  for (int i = 0; i < GDALDatasetGetLayerCount(opened.get()); ++i)
-    layers.push_back(vector_layer(GDALDatasetGetLayer(opened.get(), i), driver, inspection.depth, session));
+  std::vector<Layer> layers(GDALDatasetGetLayerCount(opened.get()));
+  for (int i = 0; Layer & layer : layers)
+    layer = vector_layer(GDALDatasetGetLayer(opened.get(), i++), driver, inspection.depth, session);
   const auto parts = gdal::items_of(GDALGetMetadata(opened.get(), "SUBDATASETS"));
   if (GDALGetRasterCount(opened.get()) > 0) layers.push_back(raster_layer(opened.get()));
   // The list has a name and a description for each raster.
