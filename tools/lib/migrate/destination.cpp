@@ -52,17 +52,18 @@ void Destination::load_ledger() {
   // A set is forgotten once each of its files is gone, or is the very one that a later set has.
   std::set<fs::path> settled;
   std::vector<OutputSet> kept;
-  for (auto set = sets_.rbegin(); set != sets_.rend(); ++set) {
+  for (std::size_t i = sets_.size(); i-- > 0;) {
+    OutputSet& set = sets_[i];
     bool is_needed = false;
     bool is_all_there = true;
-    for (const OutputSet::File& file : set->files) {
+    for (const OutputSet::File& file : set.files) {
       is_needed = is_needed || (!settled.contains(file.path) && is_there(folder_ / file.path));
       is_all_there = is_all_there && stamp_of(folder_ / file.path) == file.stamp;
     }
-    for (const OutputSet::File& file : set->files) {
+    for (const OutputSet::File& file : set.files) {
       if (is_all_there) settled.insert(file.path);
     }
-    if (is_needed) kept.push_back(std::move(*set));
+    if (is_needed) kept.push_back(std::move(set));
   }
   sets_.assign(std::make_move_iterator(kept.rbegin()), std::make_move_iterator(kept.rend()));
   by_source_.clear();
@@ -252,8 +253,8 @@ std::vector<fs::path> Destination::publish(const fs::path& staging, const Item* 
 std::vector<OutputSet> Destination::earlier_results() const {
   std::vector<OutputSet> results;
   std::set<fs::path> listed;
-  for (auto set = sets_.rbegin(); set != sets_.rend(); ++set) {
-    OutputSet left = *set;
+  for (std::size_t i = sets_.size(); i-- > 0;) {
+    OutputSet left = sets_[i];
     std::erase_if(left.files, [&](const OutputSet::File& file) {
       return current_.contains(file.path) || !is_there(folder_ / file.path) ||
              !listed.insert(file.path).second;
