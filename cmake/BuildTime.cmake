@@ -7,9 +7,6 @@ foreach(target proj_ign_command proj-ign proj_ign_grid_command proj_ign_transfor
     proj_ign_migrate_command proj_ign_patch proj_ign_report proj_ign_identify proj_ign_migrate
     proj_ign_libproj proj_ign_gdal proj_ign_tiff_bridge proj_ign_cairo_bridge)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-  if(PROJ_IGN_PRECOMPILE AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    target_compile_options(${target} PRIVATE --param=max-inline-insns-single=5)
-  endif()
 endforeach()
 # These run once, in the build.
 foreach(target tabulate tabulate_python generate spell)

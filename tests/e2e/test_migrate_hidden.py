@@ -139,3 +139,14 @@ def test_the_end_of_a_long_mif_counts_in_its_bounds_and_in_its_checks(regular, t
     bounds = re.search(r"Bounds \((.*), *(.*)\) *\((.*), *(.*)\)", (tmp_path / "new/a.mif").read_text())
     west, south, east, north = map(float, bounds.groups())
     assert all(west <= x <= east and south <= y <= north for x, y in (BREST.expected, NEW[0]))
+
+
+@pytest.mark.parametrize("mode", ["DELETE", "WAL"])
+def test_an_index_that_was_out_of_date_is_made_again(regular, tmp_path, mode):
+    write(tmp_path / "old/a.gpkg", points(), options=["GEOMETRY_NAME=g"])
+    execute(tmp_path / "old/a.gpkg", f"DELETE FROM rtree_a_g WHERE id = 1; PRAGMA journal_mode = {mode}")
+    migrate(regular, tmp_path)
+    assert list(results(tmp_path)) == ["a.gpkg"]
+    assert query(tmp_path / "new/a.gpkg", "SELECT rtreecheck('rtree_a_g')") == [("ok",)]
+    assert query(tmp_path / "new/a.gpkg", "SELECT minx, miny FROM rtree_a_g ORDER BY id") == [
+        pytest.approx(place, abs=1) for place in NEW]

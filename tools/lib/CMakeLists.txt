@@ -30,14 +30,8 @@ proj_ign_library(points points proj_ign_route proj_ign_report proj_ign_gdal PRIV
 proj_ign_library(datasets datasets proj_ign_points
   PRIVATE SQLite::SQLite3 EXPAT::EXPAT PkgConfig::SHAPELIB ${PROJ_IGN_PUGIXML})
 target_include_directories(proj_ign_datasets SYSTEM PRIVATE "${PROJ_IGN_RAPIDJSON}")
-set_target_properties(proj_ign_datasets PROPERTIES UNITY_BUILD_MODE GROUP)
-file(GLOB sources CONFIGURE_DEPENDS datasets/*.cpp)
-set_source_files_properties(${sources} PROPERTIES UNITY_GROUP formats)
-foreach(folder crs database editing gdal gml mapinfo)
-  file(GLOB sources CONFIGURE_DEPENDS datasets/${folder}/*.cpp)
-  target_sources(proj_ign_datasets PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
-endforeach()
+file(GLOB sources CONFIGURE_DEPENDS datasets/*/*.cpp)
+target_sources(proj_ign_datasets PRIVATE ${sources})
 
 proj_ign_library(identify identify proj_ign_datasets proj_ign_libproj)
 proj_ign_library(migrate migrate proj_ign_identify PRIVATE nlohmann_json::nlohmann_json)

@@ -40,10 +40,12 @@ bool is_list_of_points(const Layer& text) {
 
 std::vector<Layer> inspect_unknown(const Dataset& dataset, const Inspection& inspection) {
   std::vector<Layer> layers = layers_in_text(dataset, inspection);
-  if (!layers.empty())
-    return inspection.depth == Depth::system || is_list_of_points(layers[0])
-               ? layers
-               : loose_coordinates_in(layers[0].opening);
+  if (!layers.empty()) {
+    if (inspection.depth == Depth::system) return layers;
+    std::vector<Layer> loose = loose_coordinates_in(layers[0].opening);
+    const bool is_wkt = !loose.empty() && has_extension(dataset.name, ".wkt");
+    return !is_wkt && is_list_of_points(layers[0]) ? layers : loose;
+  }
   const std::string driver = is_regular_file(dataset.path()) ? OpenedDataset::driver_of(dataset) : "";
   if (driver.empty() || driver == "XLSX" || driver == "ODS") return {};
   try {

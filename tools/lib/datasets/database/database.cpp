@@ -185,17 +185,15 @@ class Inspector {
 class Editor {
  public:
   Editor(const Conversion& conversion, const fs::path& file)
-      : conversion_{conversion}, connection_{file, conversion.is_dry() ? Access::source : Access::copy} {}
+      : conversion_{conversion},
+        file_{file},
+        connection_{file, conversion.is_dry() ? Access::source : Access::copy} {}
 
   /// False if a layer has just been left out, and has spoilt the copy.
   bool run() {
     const bool writes = !conversion_.is_dry();
     const std::string mode = connection_.rows("PRAGMA journal_mode").at(0).at(0);
-    // If anything fails, the copy is thrown away.
-    for (const char* statement :
-         {"PRAGMA synchronous = OFF", "PRAGMA journal_mode = OFF", "PRAGMA temp_store = MEMORY", "BEGIN"}) {
-      if (writes) connection_.run(statement);
-    }
+    if (writes) begin(connection_);
     bool is_whole = true;
     for (LayerJob& job : conversion_.jobs) {
       try {
@@ -209,6 +207,7 @@ class Editor {
     if (!is_whole) return false;
     follow_views();
     if (writes) connection_.run("COMMIT");
+    rebuild_stale_indexes();
     if (writes && mode == "wal") connection_.run("PRAGMA journal_mode = WAL");
     return true;
   }
@@ -241,8 +240,26 @@ class Editor {
     if (!srid) return;
     if (column.is_registered) catalogue_.schema->relabel(column, *srid, bounds);
     const std::string rtree = catalogue_.schema->rtree_of(column);
-    if (catalogue_.entry(rtree + "_node").is_table())
-      refit_rtree(connection_, rtree, table, column.column, count);
+    if (catalogue_.entry(rtree + "_node").is_table() &&
+        !refit_rtree(connection_, rtree, table, column.column, count))
+      stale_indexes_.push_back(column);
+  }
+
+  void rebuild_stale_indexes() const {
+    if (stale_indexes_.empty()) return;
+    const Connection connection{file_, Access::copy_with_indexes};
+    begin(connection);
+    for (const GeometryColumn& column : stale_indexes_)
+      rebuild_rtree(connection, catalogue_.schema->rtree_of(column), {connection, column.table},
+                    column.column);
+    connection.run("COMMIT");
+  }
+
+  /// If anything fails, the copy is thrown away.
+  static void begin(const Connection& connection) {
+    for (const char* statement :
+         {"PRAGMA synchronous = OFF", "PRAGMA journal_mode = OFF", "PRAGMA temp_store = MEMORY", "BEGIN"})
+      connection.run(statement);
   }
 
   /// The column that a view shows, if SQLite can tell.
@@ -321,10 +338,12 @@ class Editor {
   }
 
   const Conversion& conversion_;
+  fs::path file_;
   Connection connection_;
   Catalogue catalogue_{connection_};
   std::map<std::string, std::int32_t> srids_;
   std::map<ColumnKey, Change> changes_;
+  std::vector<GeometryColumn> stale_indexes_;
 };
 
 std::optional<Files> claim(Folder& folder, const fs::path& name) {

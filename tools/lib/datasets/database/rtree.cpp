@@ -73,10 +73,14 @@ class Refitter {
 
 }  // namespace
 
-void refit_rtree(const Connection& connection, const std::string& rtree, const Table& table,
+bool refit_rtree(const Connection& connection, const std::string& rtree, const Table& table,
                  const std::string& column, std::size_t count) {
-  if (Refitter{connection, rtree, table, column, count}.run()) return;
-  // It was out of date already. An empty tree is a root of zeros.
+  return Refitter{connection, rtree, table, column, count}.run();
+}
+
+void rebuild_rtree(const Connection& connection, const std::string& rtree, const Table& table,
+                   const std::string& column) {
+  // An empty tree is a root of zeros.
   connection.run("DELETE FROM " + quoted_name(rtree + "_rowid"));
   connection.run("DELETE FROM " + quoted_name(rtree + "_parent"));
   connection.run("DELETE FROM " + quoted_name(rtree + "_node") + " WHERE nodeno <> 1");

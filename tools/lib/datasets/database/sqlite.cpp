@@ -82,6 +82,8 @@ Connection::Connection(const std::filesystem::path& file, Access access) {
       nullptr);
   handle_.reset(opened);
   if (status != SQLITE_OK) fail(opened);
+  // For each virtual table whose module it has, SQLite goes through all the tables as it reads the schema.
+  if (access != Access::copy_with_indexes) sqlite3_drop_modules(opened, nullptr);
   sqlite3_db_config(opened, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, nullptr);
   sqlite3_db_config(opened, SQLITE_DBCONFIG_ENABLE_FKEY, 0, nullptr);
 }

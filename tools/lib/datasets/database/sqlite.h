@@ -54,7 +54,8 @@ class Statement {
 class Connection {
  public:
   /// A source is opened as immutable: SQLite then takes no lock, and neither reads nor makes a log.
-  enum class Access : std::uint8_t { source, copy };
+  /// Virtual tables, such as R-trees, work only with the last.
+  enum class Access : std::uint8_t { source, copy, copy_with_indexes };
   Connection(const std::filesystem::path& file, Access access);
 
   Statement prepare(const std::string& text) const { return {handle_.get(), text}; }

@@ -41,8 +41,11 @@ ConvertedColumn convert_rows(const Connection& connection, const Table& table, c
                              LayerJob& job, std::optional<std::int32_t> srid,
                              const std::function<void(double)>& advanced);
 
-/// Makes an R-tree true of the column's geometries, of which `count` are not empty.
-void refit_rtree(const Connection& connection, const std::string& rtree, const Table& table,
+/// Makes an R-tree true of the column's geometries, of which `count` are not empty. False if it was out of
+/// date already, and is to be rebuilt.
+bool refit_rtree(const Connection& connection, const std::string& rtree, const Table& table,
                  const std::string& column, std::size_t count);
+void rebuild_rtree(const Connection& connection, const std::string& rtree, const Table& table,
+                   const std::string& column);
 
 }  // namespace proj_ign::datasets::database
