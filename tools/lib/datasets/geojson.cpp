@@ -1,8 +1,16 @@
 // GeoJSON (RFC 7946, and the crs member of its 2008 edition), and sequences of it (RFC 8142, or one a line).
+// RapidJSON 1.1 adds an offset to the null pointer of its empty stack, which would stop the fuzzer.
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((no_sanitize("pointer-overflow"))), apply_to = function)
+#endif
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
 
 #include <set>
+#include <utility>
 
 #include "base/wording.h"
 #include "datasets/crs/spellings.h"
