@@ -36,6 +36,13 @@ std::vector<Checksum> grids_of(const LayerJob& job) {
   return grids;
 }
 
+bool is_refused(const LayerJob& job) { return job.refusal.has_value(); }
+
+bool has_failed(const LayerJob& job) { return job.refusal && job.refusal->code == "failed"; }
+
+/// A file has one row in the record until its layers are known.
+Plan plan_without_layers() { return {{LayerJob{}}, {Entry{}}}; }
+
 void erase_all(std::string& text, const std::string& part) {
   for (std::size_t at = 0; (at = text.find(part, at)) != npos;) text.erase(at, part.size());
 }
@@ -77,8 +84,7 @@ class Worker::Run {
       make_plan(inspect(!may_be_kept()));
       std::optional<datasets::Written> written;
       if (plan_.jobs[0].layer.is_partial) written = convert_on_trust();
-      if (std::ranges::all_of(plan_.jobs, [](const LayerJob& job) { return job.refusal.has_value(); }))
-        return {entries()};
+      if (std::ranges::all_of(plan_.jobs, is_refused)) return {entries()};
       const std::string signature = this->signature();
       if (worker_.destination_.keep(item_, signature))
         return {worker_.destination_.latest(item_.path())->entries, true};
@@ -118,8 +124,7 @@ class Worker::Run {
   /// A file is left out with any of its layers, unless they are separate and one that has coordinates
   /// remains.
   void spread_refusals() {
-    const auto refused =
-        std::ranges::find_if(plan_.jobs, [](const LayerJob& job) { return job.refusal.has_value(); });
+    const auto refused = std::ranges::find_if(plan_.jobs, is_refused);
     if (refused == plan_.jobs.end()) return;
     const bool some_remain = std::ranges::any_of(
         plan_.jobs, [](const LayerJob& job) { return !job.refusal && job.transform != nullptr; });
@@ -162,11 +167,6 @@ class Worker::Run {
         sum.add(name + sha256);
     }
     return sum.text();
-  }
-
-  std::size_t failures() const {
-    return static_cast<std::size_t>(std::ranges::count_if(
-        plan_.jobs, [](const LayerJob& job) { return job.refusal && job.refusal->code == "failed"; }));
   }
 
   /// Each file that the result does not replace is copied. Gives their checksums.
@@ -212,7 +212,7 @@ class Worker::Run {
     } catch (const datasets::DatasetError&) {
       written = {};  // the whole file gives the true cause
     }
-    const Plan trusted = std::exchange(plan_, {{LayerJob{}}, {Entry{}}});
+    const Plan trusted = std::exchange(plan_, plan_without_layers());
     make_plan(written.layers.empty() ? inspect(false) : written.layers);
     const auto is_alike = [](const LayerJob& whole, const LayerJob& start) {
       return whole.is_converted() && whole.transform == start.transform &&
@@ -249,7 +249,8 @@ class Worker::Run {
           "changed", tr("it has changed while it was being read: close it in other programs, and run again")};
 
     // A layer that failed on the way, as on a full disk, is tried again by the next run.
-    OutputSet set{item_.path(), version_, failures() == 0 ? signature : "", {}, entries()};
+    const bool is_settled = std::ranges::none_of(plan_.jobs, has_failed);
+    OutputSet set{item_.path(), version_, is_settled ? signature : "", {}, entries()};
     for (const auto& [name, sha256] : output_sums_) {
       if (!is_dry()) item_.audience.restrict(staging_ / name);
       set.files.push_back(
@@ -325,7 +326,7 @@ class Worker::Run {
   const datasets::Dataset& dataset_;
   const std::function<void(double)>& advanced_;
   std::string version_ = version_of(dataset_);
-  Plan plan_{{LayerJob{}}, {Entry{}}};
+  Plan plan_ = plan_without_layers();
   fs::path staging_;
   fs::path main_file_;
   bool has_original_ = false;
