@@ -6,9 +6,9 @@
 #include "base/files.h"
 #include "commands/command.h"
 #include "identify/identify.h"
-#include "points/account.h"
-#include "points/file_source.h"
-#include "points/workbook.h"
+#include "points/report/account.h"
+#include "points/sheets/workbook.h"
+#include "points/text/file_source.h"
 #include "report/checksum.h"
 
 namespace proj_ign::commands {

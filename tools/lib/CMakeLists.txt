@@ -25,6 +25,8 @@ string(REGEX REPLACE "(\\.so\\.[0-9]+)\\..*" "\\1" library "${library}")
 target_compile_definitions(proj_ign_gdal PRIVATE PROJ_IGN_GDAL_LIBRARY="${library}")
 
 proj_ign_library(points points proj_ign_route proj_ign_report proj_ign_gdal PRIVATE FastFloat::fast_float)
+file(GLOB sources CONFIGURE_DEPENDS points/*/*.cpp)
+target_sources(proj_ign_points PRIVATE ${sources})
 
 # It links neither PROJ nor GDAL.
 proj_ign_library(datasets datasets proj_ign_points

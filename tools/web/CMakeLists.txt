@@ -29,14 +29,15 @@ include_directories(SYSTEM "${PROJECT_BINARY_DIR}/include")
 # engine/platform.cpp stands for the files that need the operating system or a native library.
 set(libraries)
 foreach(folder plugin/base plugin/geodesy plugin/grid plugin/ops plugin/vector plugin/vector/kernels plugin/registry
-    tools/lib/route tools/lib/report tools/lib/points tools/lib/grids)
+    tools/lib/route tools/lib/report tools/lib/points tools/lib/points/text tools/lib/points/layout
+    tools/lib/points/rewrite tools/lib/points/report tools/lib/grids)
   file(GLOB sources CONFIGURE_DEPENDS "${root}/${folder}/*.cpp")
-  list(FILTER sources EXCLUDE REGEX "/(os_linux|tac_settings|checksum|tiff|tiff_metadata|workbook|sheets|map|theme|scale)\\.cpp$")
-  get_filename_component(name ${folder} NAME)
+  list(FILTER sources EXCLUDE REGEX "/(os_linux|tac_settings|checksum|tiff|tiff_metadata|map|theme|scale)\\.cpp$")
+  string(MAKE_C_IDENTIFIER ${folder} name)
   add_library(${name} STATIC ${sources})
   list(APPEND libraries ${name})
 endforeach()
-set_target_properties(kernels PROPERTIES UNITY_BUILD OFF)
+set_target_properties(plugin_vector_kernels PROPERTIES UNITY_BUILD OFF)
 add_library(tables STATIC "${PROJ_IGN_BUILD}/sql/registry_tables.cpp")
 
 file(GLOB sources CONFIGURE_DEPENDS engine/*.cpp)

@@ -8,8 +8,8 @@
 
 #include "base/files.h"
 #include "base/text.h"
-#include "points/headings.h"
-#include "points/text_input.h"
+#include "points/layout/headings.h"
+#include "points/text/text_input.h"
 #include "support/test_files.h"
 
 namespace proj_ign::points {

@@ -1,7 +1,7 @@
 // Areas as plain rectangles, so that files can be read in tests without PROJ.
 #pragma once
 
-#include "points/layout.h"
+#include "points/layout/layout.h"
 
 namespace proj_ign::points::test {
 

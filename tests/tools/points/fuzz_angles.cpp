@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "points/units.h"
+#include "points/text/units.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace proj_ign;

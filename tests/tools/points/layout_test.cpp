@@ -1,4 +1,4 @@
-#include "points/layout.h"
+#include "points/layout/layout.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <string>
 
-#include "points/row_writer.h"
+#include "points/rewrite/row_writer.h"
 
 namespace proj_ign::points::test {
 
@@ -24,7 +24,8 @@ inline std::string rewritten(std::string_view text, const Expectation& expected,
   }
   if (rows_read != nullptr) *rows_read = rows;
   std::string buffer;
-  return true_preamble(layout, style).append(RowWriter{layout, style}.write(block, rows, points, buffer));
+  return rewritten_preamble(layout, style)
+      .append(RowWriter{layout, style}.write(block, rows, points, buffer));
 }
 
 }  // namespace proj_ign::points::test

@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "base/text.h"
-#include "points/ordered_work.h"
+#include "points/rewrite/ordered_work.h"
 #include "tools/points/expectations.h"
 #include "tools/points/rewrite.h"
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "base/wording.h"
-#include "points/layout.h"
+#include "points/layout/layout.h"
 
 namespace proj_ign::datasets {
 namespace {

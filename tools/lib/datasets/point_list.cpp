@@ -9,11 +9,11 @@
 #include "datasets/formats.h"
 #include "gdal/session.h"
 #include "gdal/source_files.h"
-#include "points/circe_blocks.h"
-#include "points/doubt.h"
-#include "points/file_source.h"
-#include "points/row_edits.h"
-#include "points/workbook.h"
+#include "points/layout/doubt.h"
+#include "points/rewrite/circe_blocks.h"
+#include "points/sheets/workbook.h"
+#include "points/text/file_source.h"
+#include "points/text/row_edits.h"
 
 namespace proj_ign::datasets {
 namespace {

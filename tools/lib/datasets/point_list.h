@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "datasets/format.h"
-#include "points/layout.h"
+#include "points/layout/layout.h"
 #include "route/fits.h"
 
 namespace proj_ign::datasets {

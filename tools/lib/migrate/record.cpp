@@ -6,7 +6,7 @@
 #include "base/encoding.h"
 #include "base/wording.h"
 #include "migrate/entry_json.h"
-#include "points/row_edits.h"
+#include "points/text/row_edits.h"
 #include "route/fits.h"
 
 namespace proj_ign::migrate {

@@ -1,9 +1,9 @@
 #include "points/convert.h"
 
 #include "base/error.h"
-#include "points/circe_blocks.h"
-#include "points/journal.h"
-#include "points/ordered_work.h"
+#include "points/rewrite/circe_blocks.h"
+#include "points/rewrite/journal.h"
+#include "points/rewrite/ordered_work.h"
 #include "route/names.h"
 
 namespace proj_ign::points {
@@ -36,7 +36,7 @@ void convert_lines(const Settings& settings, const Opening& opening, TextInput& 
                 opening,  input.encoding(), journal.hints(),
                 elsewhere};
   journal.begin(job, opening.first_line + job.layout().preamble_lines);
-  out.write(true_preamble(job.layout(), job.style()));
+  out.write(rewritten_preamble(job.layout(), job.style()));
   input.skip(job.layout().preamble.size());
 
   struct Work : Batch {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "points/ends.h"
 #include "points/outcome.h"
 #include "points/settings.h"
+#include "points/text/streams.h"
 
 namespace proj_ign::points {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/encoding.h"
-#include "points/layout.h"
+#include "points/layout/layout.h"
 #include "report/point_map.h"
 #include "route/request.h"
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/encoding.h"
-#include "points/units.h"
+#include "points/text/units.h"
 
 namespace proj_ign::points {
 

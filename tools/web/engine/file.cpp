@@ -3,10 +3,10 @@
 
 #include "base/os.h"
 #include "engine/values.h"
-#include "points/account.h"
 #include "points/convert.h"
-#include "points/doubt.h"
-#include "points/text_input.h"
+#include "points/layout/doubt.h"
+#include "points/report/account.h"
+#include "points/text/text_input.h"
 
 namespace proj_ign::web {
 namespace {

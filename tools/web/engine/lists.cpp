@@ -1,7 +1,7 @@
 // What the page offers to choose from, and its sentences.
 #include "base/language.h"
 #include "engine/values.h"
-#include "points/units.h"
+#include "points/text/units.h"
 #include "route/names.h"
 
 namespace proj_ign::web {

@@ -1,7 +1,7 @@
 // One point, as it is typed.
 #include "engine/values.h"
-#include "points/account.h"
-#include "points/hints.h"
+#include "points/report/account.h"
+#include "points/rewrite/hints.h"
 #include "route/factors.h"
 #include "route/names.h"
 #include "route/route.h"

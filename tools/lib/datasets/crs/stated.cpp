@@ -5,8 +5,8 @@
 #include "datasets/crs/coordsys.h"
 #include "datasets/crs/spellings.h"
 #include "datasets/gdal/reference.h"
-#include "points/file_source.h"
-#include "points/text_input.h"
+#include "points/text/file_source.h"
+#include "points/text/text_input.h"
 
 namespace proj_ign::datasets {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "datasets/database/geometry_blob.h"
-#include "points/headings.h"
+#include "points/layout/headings.h"
 
 namespace proj_ign::datasets::database {
 namespace {

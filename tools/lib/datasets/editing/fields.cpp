@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/wording.h"
-#include "points/headings.h"
+#include "points/layout/headings.h"
 
 namespace proj_ign::datasets {
 namespace {

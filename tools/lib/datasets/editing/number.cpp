@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "points/numbers.h"
+#include "points/text/numbers.h"
 
 namespace proj_ign::datasets {
 namespace {

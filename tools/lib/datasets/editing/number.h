@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "datasets/layer_transform.h"
-#include "points/digits.h"
+#include "points/text/digits.h"
 
 namespace proj_ign::datasets {
 

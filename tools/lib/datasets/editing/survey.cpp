@@ -5,7 +5,7 @@
 #include "base/wording.h"
 #include "datasets/editing/number.h"
 #include "datasets/loose_coordinates.h"
-#include "points/headings.h"
+#include "points/layout/headings.h"
 #include "route/fits.h"
 
 namespace proj_ign::datasets {

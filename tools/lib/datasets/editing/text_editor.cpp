@@ -4,7 +4,7 @@
 
 #include "base/wording.h"
 #include "datasets/editing/fields.h"
-#include "points/digits.h"
+#include "points/text/digits.h"
 
 namespace proj_ign::datasets {
 
