@@ -4,10 +4,10 @@
 
 BUILD_PACKAGES=(g++ cmake ninja-build pkg-config dpkg-dev file libproj-dev proj-bin proj-data libgdal-dev
   libsqlite3-dev libtiff-dev libcairo2-dev nettle-dev libcli11-dev libhwy-dev libfast-float-dev libfmt-dev
-  nlohmann-json3-dev libpugixml-dev rapidjson-dev libexpat1-dev libshp-dev gettext python3 fonts-dejavu-core)
+  nlohmann-json3-dev libpugixml-dev rapidjson-dev libexpat1-dev libminizip-dev libshp-dev gettext python3 fonts-dejavu-core)
 TEST_PACKAGES=(libgtest-dev libgmock-dev gdal-bin sqlite3 python3-gdal python3-pyproj python3-numpy python3-pytest
   python3-rasterio python3-fiona python3-geopandas python3-pip python3-venv python3-openpyxl python3-lxml
-  python3-pyshp libsqlite3-mod-spatialite patchelf strace unzip time valgrind)
+  python3-pyshp python3-xlsxwriter libreoffice-calc libsqlite3-mod-spatialite patchelf strace unzip time valgrind)
 LINT_PACKAGES=(git clang-format clang-tidy flake8 mypy shellcheck)
 DESKTOP_PACKAGES=(qgis xvfb xauth python3-qgis qgis-common qgis-providers postgresql postgresql-postgis)
 

@@ -27,9 +27,13 @@ INSERT INTO ign_readjustment VALUES ('EPSG:1312', 'EPSG:1313', 'RGF93 v2', 'RGF9
   -0.017, 0.058, 0.009, -0.00072, 0.001305, 0.00068, -0.001467, 0.005, 'EPSG:9788');
 
 WITH high (epsg, system) AS (VALUES
-  (4965, 'RGF93v2bG'), (5488, 'RGAF09G'), (4557, 'RRAFG'), (4967, 'RGFG95G'), (4971, 'RGR92G'), (4469, 'RGM04G'), (10670, 'RGM23G'),
+  (5488, 'RGAF09G'), (4557, 'RRAFG'), (4967, 'RGFG95G'), (4971, 'RGR92G'), (4469, 'RGM04G'), (10670, 'RGM23G'),
   (4466, 'RGSPM06G'), (7072, 'RGTAAF07G'), (4907, 'RGNCG'), (4999, 'RGPFG'), (8899, 'RGWF96G'), (4979, 'WGS84G'))
 INSERT INTO ign_code (code, system, has_height) SELECT 'EPSG:' || epsg, system, 1 FROM high;
+
+-- IGN gives these codes to the v2b, and the user's programs show EPSG's name for them.
+INSERT INTO ign_code (code, system, name, has_height) VALUES ('EPSG:4964', 'RGF93v2b', 'RGF93 v1 geocentric', 0),
+  ('EPSG:4965', 'RGF93v2bG', 'RGF93 v1 geographic', 1), ('EPSG:4171', 'RGF93v2bG', 'RGF93 v1 geographic', 0);
 
 INSERT INTO ign_code (code, system, has_height) VALUES ('EPSG:7912', 'ITRF2014G', 1), ('EPSG:9989', 'ITRF2020G', 1);
 INSERT INTO ign_code (code, system) VALUES

@@ -69,6 +69,7 @@ UNION ALL SELECT usual_code, rank, name, frame, NULL, 0, NULL, projection, 1 FRO
 UNION ALL
 SELECT other.code, rank, coalesce(other.name, listed.name), listed.frame, datum, has_height, altitude, listed.projection, 1
 FROM ign_code other JOIN listed ON listed.id = system;
+UPDATE coded SET name = other.name FROM ign_code other WHERE other.code = coded.code AND other.name IS NOT NULL;
 UPDATE coded SET has_height = 1 WHERE code IN (SELECT code FROM ign_code WHERE has_height);
 INSERT INTO coded SELECT code, NULL, name, frame, NULL, has_height, NULL, projection, 0 FROM ign_shared_system;
 

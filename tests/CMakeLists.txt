@@ -26,6 +26,8 @@ proj_ign_unit_test(points_test THREADS "OrderedWork.*:Threads.*" SOURCES tools/p
 proj_ign_fuzzer(fuzz_angles SOURCES tools/points/fuzz_angles.cpp LIBRARIES proj_ign_points)
 proj_ign_fuzzer(fuzz_points SOURCES tools/points/fuzz_points.cpp LIBRARIES proj_ign_points)
 target_include_directories(fuzz_points PRIVATE .)
+proj_ign_fuzzer(fuzz_sheets SOURCES tools/points/fuzz_sheets.cpp LIBRARIES proj_ign_points)
+target_include_directories(fuzz_sheets PRIVATE .)
 proj_ign_fuzzer(fuzz_wkt SOURCES tools/identify/fuzz_wkt.cpp LIBRARIES proj_ign_identify)
 
 add_library(proj_ign_dataset_fuzz_targets STATIC tools/datasets/fuzz/targets.cpp)

@@ -19,6 +19,8 @@ class File {
   static File to_read(const std::filesystem::path& path);
   /// A new, empty file, written in place.
   static File to_write(const std::filesystem::path& path);
+  /// To be written and read. It has no name, and goes when it is closed.
+  static File temporary();
   explicit File(Standard stream);
   File(File&& other) noexcept;
   File& operator=(File&&) = delete;

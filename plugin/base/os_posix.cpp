@@ -51,6 +51,14 @@ File File::to_write(const fs::path& path) {
   return {path, descriptor};
 }
 
+File File::temporary() {
+  std::string path = fs::temp_directory_path() / "proj-ign-XXXXXX";
+  const int descriptor = mkostemp(path.data(), O_CLOEXEC);
+  if (descriptor < 0) fail(path, cannot_create);
+  unlink(path.c_str());
+  return {path, descriptor};
+}
+
 File::File(Standard stream)
     : File{stream == Standard::input    ? tr("standard input")
            : stream == Standard::output ? tr("standard output")

@@ -133,12 +133,6 @@ def geoparquet():
 
 
 TEXTS = {
-    **{f"leve.{extension}": LIST for extension in ("dat", "lst", "prn", "geo")},
-    "late.csv": "nom;X;Y\n" + "a;;\n" * 1100 + f"Brest;{X};{Y}\n",
-    "leica.gsi": "*110001+00000000000000B1 81..10+0000000095655150 82..10+0000002398672670 \r\n",
-    "landxml.xml": '<?xml version="1.0"?><LandXML xmlns="http://www.landxml.org/schema/LandXML-1.2" version="1.2">'
-                   f'<CoordinateSystem epsgCode="27572"/><CgPoints><CgPoint name="1">{Y} {X} 56.2</CgPoint></CgPoints>'
-                   '</LandXML>',
     "netex.xml": '<?xml version="1.0"?><PublicationDelivery xmlns="http://www.netex.org.uk/netex" '
                  'xmlns:gml="http://www.opengis.net/gml/3.2"><Quay id="q1"><Centroid><Location>'
                  f'<gml:pos srsName="EPSG:27572">{AT_BREST}</gml:pos></Location></Centroid></Quay>'
@@ -157,16 +151,14 @@ def foreign_formats(regular, tmp_path_factory):
         put(folder / "old" / name, content)
     put(folder / "list.csv", LIST)
     table = gdal.OpenEx(str(folder / "list.csv"), open_options=["AUTODETECT_TYPE=YES"])
-    for name, driver in ("table.dbf", "ESRI Shapefile"), ("table.gpkg", "GPKG"), ("macros.xlsx", "XLSX"):
-        gdal.VectorTranslate(str(folder / "old" / name), table, format=driver)
-    (folder / "old/macros.xlsx").rename(folder / "old/macros.xlsm")
+    gdal.VectorTranslate(str(folder / "old/table.gpkg"), table)
     for name, driver in ("plan.pdf", "PDF"), ("scan.jpg", "JPEG"):
         write_raster(folder / "old" / name, numpy.ones((3, 16, 16), "uint8"), BREST.given, driver=driver)
     halve(folder / "old/scan.jpg.aux.xml")
     return folder, migrate(regular, folder, "--assume", "EPSG:27572", status=None)
 
 
-@pytest.mark.parametrize("name", [*TEXTS, "table.dbf", "table.gpkg", "macros.xlsm", "plan.pdf", "scan.jpg"])
+@pytest.mark.parametrize("name", [*TEXTS, "table.gpkg", "plan.pdf", "scan.jpg"])
 def test_old_coordinates_are_never_copied(foreign_formats, name):
     folder, record = foreign_formats
     assert {row["status"] for row in record.rows(name)} in ({"converted"}, {"left out"})

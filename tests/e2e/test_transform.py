@@ -127,7 +127,7 @@ def test_a_long_file_comes_out_in_order_with_its_bad_lines_numbered(regular):
     ("EPSG:4275", "EPSG:4326", "-6 48", "outside the grid"),
     ("EPSG:4171", "EPSG:3949", "2.35 45.1", "outside RGF93 CC49"),
     ("EPSG:4171", "EPSG:2154", "2°75'E 48°N", "60 or more minutes"),
-    ("EPSG:4965", "EPSG:5698", "2.35 48.85 -9999", "not a height"),
+    ("EPSG:4965", "EPSG:5698", "2.35 48.85 123456", "not a height"),
 ])
 def test_a_refused_point_gets_no_coordinates(regular, source, target, line, cause):
     done = transform(regular, "--from", source, "--to", target, input=line, status=1)
@@ -141,7 +141,8 @@ def test_a_refused_point_gets_no_coordinates(regular, source, target, line, caus
     ("--from 9989 --to 2154", "1 45 100", 2, "need an epoch"),
     ("--from 4171 --to 2154 --epoch 2020", "1 45", 2, "only ITRF"),
     ("--from 4171 --to 3035 --factors", "1 45", 2, "not conformal"),
-    ("--from 27572 --to 2154+5720", f"{X} {Y} 35", 1, "could be altitudes"),
+    ("--from 27572 --to 2154+5720", f"{X} {Y} 35", 1, "which system its altitudes are in"),
+    ("--from 2154 --to 2154+5720", f"{NEW_X} {NEW_Y} 35", 1, "could be altitudes"),
     ("--from 4171 --to 2154+5720", "lon;lat;niveau\n1;45;100", 1, "no column holds the heights"),
     ("--from 2154+5720 --to 2154+5719", f"{NEW_X} {NEW_Y} 50", 1, "grid install"),
     ("--from 27572 --to 2975", f"{X} {Y}", 1, "RGR92"),
@@ -212,7 +213,7 @@ def test_the_report_keeps_cells_as_text(regular, tmp_path):
     page.feed((tmp_path / "r.html").read_text())
     assert "script" not in tags and "svg" in tags and f"{hostile};2\n" in texts
     checksum = hashlib.sha256((PREFIX / "share/proj-ign/grids/gr3df97a.igngrid").read_bytes()).hexdigest()
-    assert all(fact in "".join(texts) for fact in [checksum, "1 point converted", "EPSG:27572", "lat_1=46.8"])
+    assert all(fact in "".join(texts) for fact in [checksum, "1 point converted", "EPSG:27572", "latitude 46.8°"])
 
 
 @pytest.mark.parametrize("name, source, target, columns, twins, tolerance, empty", [
@@ -221,11 +222,11 @@ def test_the_report_keeps_cells_as_text(regular, tmp_path):
     ("sncf_gares_lambert93.csv", 4171, 2154, (13, 14), (11, 12), 0.01, 8),
 ])
 def test_real_files_meet_their_second_pair(regular, reference, name, source, target, columns, twins, tolerance, empty):
-    done = transform(regular, "--from", source, "--to", target, reference / "ign/user-files" / name,
-                     status=min(empty, 1))
+    done = transform(regular, "--from", source, "--to", target, reference / "ign/user-files" / name)
     rows = list(csv.reader(done.stdout.splitlines(), delimiter=";"))[1:]
     placed = [row for row in rows if row[twins[0]]]
-    assert len(rows) == 199 and len(rows) - len(placed) == empty == done.stderr.count("is empty")
+    assert len(rows) == 199 and len(rows) - len(placed) == empty
+    assert (f"{empty} rows without a position" in done.stderr) == (empty > 0)
     for row in placed:
         found, expected = ([float(row[i].replace(",", ".")) for i in pair] for pair in (columns, twins))
         assert found == pytest.approx(expected, abs=tolerance)

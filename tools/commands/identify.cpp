@@ -66,6 +66,10 @@ int run(const Options& options) {
     return verdict.crs ? 0 : 1;
   }
   const std::string& name = options.file;
+  using enum identify::Verdict::Lack;
+  if (verdict.lacks != nothing)
+    verdict.reasons.back() += tr("; ") + (verdict.lacks == place ? tr("say where it is with --near")
+                                                                 : tr("choose a layer with --layer"));
   if (!verdict.crs)
     verdict.reasons.back().insert(0, (name.size() > 200 ? excerpt(name) : printable(name)) + ": ");
   for (const std::string& reason : verdict.reasons) note(reason);

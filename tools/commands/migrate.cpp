@@ -63,7 +63,7 @@ class Progress final : public migrate::Observer {
       } else if (entry.reason && !entry.is_complete() && !options_.settings.is_dry_run) {
         say(tr("{layer} is left out: {reason}", {layer, {"reason", printable(entry.reason->text)}}));
       }
-      for (const migrate::Remark& loss : entry.losses)
+      for (const Remark& loss : entry.losses)
         say(tr("{layer}: loss: {loss}", {layer, {"loss", printable(loss.text)}}));
       // An archive may have the same one a thousand times.
       for (const std::string& warning : entry.warnings) {

@@ -7,7 +7,8 @@
 #include "commands/command.h"
 #include "identify/identify.h"
 #include "points/report/account.h"
-#include "points/sheets/workbook.h"
+#include "points/report/report.h"
+#include "points/sheets/any_file.h"
 #include "points/text/file_source.h"
 #include "report/checksum.h"
 
@@ -22,6 +23,8 @@ struct Options {
   std::string input = "-";
   std::string output;
   std::string report;
+  std::string title;
+  std::string reference;
   bool json = false;
   // As they are typed.
   std::string separator, decimal, encoding, from_unit, to_unit, order;
@@ -40,11 +43,11 @@ class Narrator final : public points::Observer {
 
   void began(const points::Passage& passage) override {
     const Argument target{"target", passage.request.target.label()};
-    noted(passage.has_system_per_row
-              ? tr("from the system of each row to {target}", {target})
-              : tr("from {source} to {target}", {{"source", passage.request.source.label()}, target}));
-    for (const auto& fact : reading_of(passage))
-      noted(tr("{subject}: {fact}", {{"subject", uncapitalised(fact[0])}, {"fact", fact[1]}}));
+    tell(passage.has_system_per_row
+             ? tr("from the system of each row to {target}", {target})
+             : tr("from {source} to {target}", {{"source", passage.request.source.label()}, target}));
+    for (const auto& fact : reading_of(passage, true))
+      tell(tr("{subject}: {fact}", {{"subject", uncapitalised(fact[0])}, {"fact", fact[1]}}));
   }
   void refused(const std::string& file, const points::RefusedLine& line) override {
     say(cat(file, ':', line.line, ": ", line.cause));
@@ -60,9 +63,10 @@ class Narrator final : public points::Observer {
   }
   void ended(const points::Passage& passage) override {
     for (const auto& use : passage.operations)
-      noted(tr("route: {summary}", {{"summary", points::summary_of(use.operation)}}));
+      tell(tr("route: {summary}", {{"summary", points::summary_of(use.operation)}}));
   }
-  void noted(const std::string& message) override {
+  void noted(const points::Note& note) override { tell(note.with_remedy()); }
+  void tell(const std::string& message) {
     say(message);
     flush("");
   }
@@ -88,9 +92,9 @@ class Narrator final : public points::Observer {
 class NoteTaker final : public points::Observer {
  public:
   void began(const points::Passage& passage) override {
-    std::ranges::copy(passage.layout.notes, std::back_inserter(notes));
+    for (const points::Note& note : passage.layout.notes) noted(note);
   }
-  void noted(const std::string& message) override { notes.push_back(message); }
+  void noted(const points::Note& note) override { notes.push_back(note.with_remedy()); }
   std::vector<std::string> notes;
 };
 
@@ -121,7 +125,9 @@ points::Settings settings_of(const Options& options) {
   settings.from_unit = points::unit_named(options.from_unit);
   settings.to_unit = points::unit_named(options.to_unit);
   settings.resolution = options.resolution.value_or(settings.resolution);
-  settings.keeps_map = !options.report.empty();
+  settings.has_report = !options.report.empty();
+  if (!settings.has_report && !(options.title + options.reference).empty())
+    throw UsageError{tr("--title and --job are for the report: give --report too")};
   settings.threads = std::min(os::core_count(), max_threads);
   return settings;
 }
@@ -150,7 +156,6 @@ int transform(const Options& options) {
   os::File standard_output{os::Standard::output};
   const bool to_file = !options.output.empty() && options.output != "-";
   refuse_overwriting(options, source.file(), standard_output, to_file);
-  const auto format = points::workbook_format_for(options.output);
   const auto output = to_file ? std::make_unique<os::OutputFile>(options.output) : nullptr;
   const auto report = options.report.empty() ? nullptr : std::make_unique<os::OutputFile>(options.report);
   if (report) source.sum.emplace();
@@ -164,12 +169,14 @@ int transform(const Options& options) {
   points::FunctionSink sink{[&](std::string_view bytes) {
     output ? output->write(bytes) : options.json ? memory.write(bytes) : standard_output.write(bytes);
   }};
-  identify::Systems systems{[&](const std::string& reason) { observer.noted(reason); }};
-  const points::Outcome outcome = convert_any(settings, source, sink, format, observer, systems);
+  identify::Systems systems{[&](const std::string& reason) { observer.noted({reason}); }};
+  const points::Outcome outcome =
+      convert_any(settings, source, sink, to_file ? options.output : "", observer, systems);
   if (output) output->commit();
   if (report && source.sum) {
-    report->write(html_of(outcome, {source.name(), source.sum->text(),
-                                    to_file ? options.output : standard_output.name(), os::date_and_time()}));
+    report->write(html_of(
+        outcome, {source.name(), source.sum->text(), to_file ? options.output : standard_output.name(),
+                  os::date_and_time(), options.title, options.reference}));
     report->commit();
   }
 
@@ -181,11 +188,11 @@ int transform(const Options& options) {
     facts.text("output", is_utf16(encoding) ? recode(bytes, encoding, Encoding::utf8) : memory.bytes);
     print(facts.json());
   } else {
-    narrator.noted(cat(totals_of(outcome), outcome.refused > 0 && !settings.appends
-                                               ? ". " + tr("Refused coordinates are marked with *")
-                                               : ""));
+    narrator.tell(cat(totals_of(outcome), outcome.refused > 0 && !settings.appends
+                                              ? ". " + tr("Refused coordinates are marked with *")
+                                              : ""));
   }
-  return outcome.refused > 0 ? 1 : 0;
+  return outcome.refused > 0 || !outcome.losses.empty() ? 1 : 0;
 }
 
 void declare(Command& command, Options& options) {
@@ -199,12 +206,18 @@ void declare(Command& command, Options& options) {
       .shown_as("CRS");
   command.option("--from-column", settings.system_column, tr("The column that gives each row's own system"))
       .shown_as("COLUMN");
-  command.option("--to", settings.to, tr("The system wanted")).shown_as("CRS").required();
-  command.option("-o,--output", options.output, tr("Text, .xlsx or .ods; standard output by default"))
+  command.option("--to", settings.to, tr("The system wanted; cc for the CC zone of the points"))
+      .shown_as("CRS")
+      .required();
+  command
+      .option("-o,--output", options.output,
+              tr("In the input's format, text, .xlsx or .ods; standard output by default"))
       .shown_as("FILE");
   command.flag("--append", settings.appends,
                tr("Keep the old coordinates, and add the new ones at the end of each row"));
   command.option("--report", options.report, tr("Write a printable HTML report")).shown_as("FILE");
+  command.option("--title", options.title, tr("The title of the report")).shown_as("TEXT");
+  command.option("--job", options.reference, tr("The reference of the job, for the report")).shown_as("TEXT");
   command.flag("--json", options.json, tr("Print the outcome as JSON; without -o, it holds the points too"));
   command.flag("--precision", settings.with_precision,
                tr("Add Circé's horizontal and vertical precision classes"));

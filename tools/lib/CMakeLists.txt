@@ -6,6 +6,7 @@ pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
 pkg_check_modules(TIFF REQUIRED IMPORTED_TARGET libtiff-4)
 pkg_check_modules(GDAL REQUIRED IMPORTED_TARGET gdal>=3.5)
 find_package(EXPAT REQUIRED)
+pkg_check_modules(MINIZIP REQUIRED IMPORTED_TARGET minizip)
 pkg_check_modules(SHAPELIB REQUIRED IMPORTED_TARGET shapelib)
 find_path(PROJ_IGN_RAPIDJSON rapidjson/reader.h REQUIRED)
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
@@ -24,13 +25,14 @@ file(REAL_PATH "${library}" library)
 string(REGEX REPLACE "(\\.so\\.[0-9]+)\\..*" "\\1" library "${library}")
 target_compile_definitions(proj_ign_gdal PRIVATE PROJ_IGN_GDAL_LIBRARY="${library}")
 
-proj_ign_library(points points proj_ign_route proj_ign_report proj_ign_gdal PRIVATE FastFloat::fast_float)
+proj_ign_library(files files proj_ign_base proj_ign_geodesy PRIVATE EXPAT::EXPAT PkgConfig::MINIZIP)
+proj_ign_library(points points proj_ign_route proj_ign_report proj_ign_files PRIVATE FastFloat::fast_float)
 file(GLOB sources CONFIGURE_DEPENDS points/*/*.cpp)
 target_sources(proj_ign_points PRIVATE ${sources})
 
 # It links neither PROJ nor GDAL.
-proj_ign_library(datasets datasets proj_ign_points
-  PRIVATE SQLite::SQLite3 EXPAT::EXPAT PkgConfig::SHAPELIB ${PROJ_IGN_PUGIXML})
+proj_ign_library(datasets datasets proj_ign_points proj_ign_gdal
+  PRIVATE SQLite::SQLite3 PkgConfig::SHAPELIB ${PROJ_IGN_PUGIXML})
 target_include_directories(proj_ign_datasets SYSTEM PRIVATE "${PROJ_IGN_RAPIDJSON}")
 file(GLOB sources CONFIGURE_DEPENDS datasets/*/*.cpp)
 target_sources(proj_ign_datasets PRIVATE ${sources})

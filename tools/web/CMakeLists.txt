@@ -29,10 +29,10 @@ include_directories(SYSTEM "${PROJECT_BINARY_DIR}/include")
 # engine/platform.cpp stands for the files that need the operating system or a native library.
 set(libraries)
 foreach(folder plugin/base plugin/geodesy plugin/grid plugin/ops plugin/vector plugin/vector/kernels plugin/registry
-    tools/lib/route tools/lib/report tools/lib/points tools/lib/points/text tools/lib/points/layout
+    tools/lib/route tools/lib/report tools/lib/files tools/lib/points tools/lib/points/text tools/lib/points/layout
     tools/lib/points/rewrite tools/lib/points/report tools/lib/grids)
   file(GLOB sources CONFIGURE_DEPENDS "${root}/${folder}/*.cpp")
-  list(FILTER sources EXCLUDE REGEX "/(os_linux|tac_settings|checksum|tiff|tiff_metadata|map|theme|scale)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(os_linux|tac_settings|checksum|tiff|tiff_metadata|zip|xml_events|map|theme|scale)\\.cpp$")
   string(MAKE_C_IDENTIFIER ${folder} name)
   add_library(${name} STATIC ${sources})
   list(APPEND libraries ${name})

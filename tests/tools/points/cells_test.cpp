@@ -198,8 +198,9 @@ TEST(Headings, GiveRolesAndUnits) {
   }
   for (const char* name : {"Y", "Nord", "lat", "Latitude N", "YL93", "Ordonn\351e"})
     EXPECT_EQ(read_heading(name).role, Role::y) << name;
-  for (const char* name : {"N°", "index", "city", "sigma X", "max", "m"})
+  for (const char* name : {"index", "city", "sigma X", "max", "m"})
     EXPECT_EQ(read_heading(name).role, Role::other) << name;
+  EXPECT_EQ(read_heading("N°").role, Role::name);
   EXPECT_EQ(read_heading("LAMBX (hm)").unit, Unit::hm);
   EXPECT_EQ(read_heading("lat [°]").unit, Unit::deg);
   EXPECT_EQ(read_heading("Z_NGF").height, HeightKind::altitude);

@@ -1,10 +1,11 @@
-// Known points in random layouts: each run gives the right points, or complains.
+// Known points in random layouts: each run gives the right points, or complains. And tables that have none.
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <cmath>
 #include <random>
 
+#include "points/sheets/any_file.h"
 #include "tools/points/conversion.h"
 
 namespace proj_ign::points {
@@ -146,6 +147,76 @@ class RandomFile {
   std::mt19937 random_;
   std::string mark_;
 };
+
+/// Sums, readings, years, identifiers and times, in the ranges of Lambert coordinates and of angles in
+/// France.
+class RandomTable {
+ public:
+  enum class Header : std::uint8_t { true_names, unknown_names, none };
+
+  explicit RandomTable(unsigned seed) : random_{seed} {
+    header = static_cast<Header>(std::max<int>(0, static_cast<int>(random_() % 5) - 2));
+    const std::string separator = pick({";", "\t", ",", "|"});
+    const char mark = separator == "," || random_() % 2 == 0 ? '.' : ',';
+    const std::size_t rows = 1 + random_() % 12;
+    Columns columns;
+    for (auto count = 2 + random_() % 4; count > 0; --count)
+      columns.push_back(column(rows, mark, columns.size()));
+    if (random_() % 4 == 0) text = pick({"Bilan du service\n", "# export\n\n"});
+    for (std::size_t row = header == Header::none ? 1 : 0; row <= rows; ++row) {
+      std::vector<std::string> cells;
+      for (const Column& each : columns) cells.push_back(row == 0 ? each.heading : each.cells[row - 1]);
+      text += joined(cells, separator) + '\n';
+    }
+  }
+
+  Header header;
+  std::string text;
+
+ private:
+  std::string pick(const std::vector<std::string>& choices) { return choices[random_() % choices.size()]; }
+
+  Column column(std::size_t rows, char mark, std::size_t rank) {
+    const auto kind = random_() % 6;
+    const std::array names{
+        pick({"Montant HT", "total", "recettes (EUR)", "budget_2019", "Coût", "chiffre d'affaires"}),
+        pick({"index_2018", "Index nouveau", "volume_produit_m3", "conso kWh", "Population"}),
+        pick({"annee", "Année", "year"}),
+        pick({"id", "N° abonné", "code_client", "num_facture", "matricule", "compteur"}),
+        pick({"arrival_time", "Heure", "horaire départ"}),
+        pick({"nom", "commune"})};
+    Column made{header == Header::true_names ? names.at(kind) : cat("champ", rank)};
+    const auto base = std::array{470'000U, 320'000U, 2'021'000U, 6'800'000U}.at(random_() % 4);
+    for (std::size_t row = 0; row < rows; ++row) {
+      // Without a header, nothing can tell sums with their cents from a survey.
+      const std::string cents = header == Header::none ? "" : cat(mark, 10 + random_() % 90);
+      made.cells.push_back(std::array{
+          cat(base + random_() % 9000, cents), cat(base + random_() % 9000), cat(2010 + row), cat(base + row),
+          cat(pick({"07", "45", "02", "48"}), ':', 10 + random_() % 50, ":00"), cat("Bourg ", row)}
+                               .at(kind));
+    }
+    return made;
+  }
+
+  std::mt19937 random_;
+};
+
+TEST(RandomTables, ThatHoldNoCoordinatesAreNotChanged) {
+  for (unsigned seed = 0; seed < 300 && !HasFailure(); ++seed) {
+    const RandomTable table{seed};
+    const bool has_true_names = table.header == RandomTable::Header::true_names;
+    // `migrate` copies a table that has no evidence, and leaves out one whose numbers only fit.
+    MemorySource source{"f", table.text};
+    const auto lists = examine(source);
+    for (const PointSet& set : lists.at(0).sets)
+      EXPECT_TRUE(set.evidence == Evidence::numbers && !has_true_names) << "seed " << seed << '\n'
+                                                                        << table.text;
+    const char* system = std::array{"27563", "27572", "2154", "4171"}.at(seed % 4);
+    const Settings settings{
+        .from = system, .to = "4326", .least_evidence = has_true_names ? Evidence::none : Evidence::shape};
+    EXPECT_EQ(test::conversion(table.text, settings).output, "") << "seed " << seed << '\n' << table.text;
+  }
+}
 
 TEST(RandomLayouts, GiveTheRightPointsOrAComplaint) {
   std::size_t with_header = 0;

@@ -3,16 +3,13 @@
 #include "datasets/crs/stated.h"
 #include "datasets/formats.h"
 #include "datasets/gdal/opened.h"
+#include "points/other_formats.h"
 
 namespace proj_ign::datasets {
 namespace {
 
 std::optional<Files> claim_drawing(Folder& folder, const fs::path& name) {
-  const std::string& text = folder.text(name);
-  const auto words = split(text.substr(0, 40), " \r\n");
-  if (!has_extension(name, ".dxf .dwg .dgn .dwt") && !text.starts_with("autocad binary dxf") &&
-      !(text.starts_with("ac10") && contains(text.substr(0, 12), {"\0", 1})) &&
-      !(words.size() > 2 && words[0] == "0" && words[1] == "section"))
+  if (!has_extension(name, ".dxf .dwg .dgn .dwt") && !points::is_drawing(folder.head(name)))
     return std::nullopt;
   Files files{name};
   if (const auto prj = own_prj(folder, name)) files.push_back(*prj);

@@ -8,9 +8,10 @@
 #include <vector>
 
 #include "datasets/crs/definition.h"
-#include "datasets/remark.h"
+#include "files/remark.h"
 #include "geodesy/box.h"
 #include "geodesy/coordinates.h"
+#include "points/layout/list_sample.h"
 
 namespace proj_ign::datasets {
 
@@ -68,8 +69,8 @@ struct Layer {
   std::optional<Box> extent;
   std::optional<Definition> definition;
   std::optional<StatedCode> code;
-  /// The first lines of a list of points.
-  std::string opening;
+  /// The ways of reading a list of points. Its extent is that of the first.
+  std::vector<points::PointSet> point_sets;
   /// Why it, or what it says of its system, cannot be read.
   std::optional<Remark> fault;
   /// Why it cannot be converted, although it can be identified and copied.

@@ -1,6 +1,7 @@
 // Coordinates in a text of no known format, such as a dump of SQL or some program's JSON.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -9,8 +10,9 @@
 
 namespace proj_ign::datasets {
 
-/// Smaller numbers are more often counts or pixels, and are no evidence by themselves.
-inline bool has_size_of_map_coordinates(Vec3 position) { return position.x > 10'000 && position.y > 10'000; }
+inline bool has_size_of_map_coordinates(Vec3 position) {
+  return std::min(position.x, position.y) > points::least_map_coordinate;
+}
 
 /// The first vertex of a field's whole value: WKT, WKB in hexadecimal, or two numbers.
 std::optional<Vec3> position_in_value(std::string_view text);

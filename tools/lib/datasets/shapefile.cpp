@@ -7,7 +7,7 @@
 #include "datasets/crs/spellings.h"
 #include "datasets/crs/stated.h"
 #include "datasets/dbase.h"
-#include "datasets/editing/wkb.h"
+#include "datasets/editing/vertex_runs.h"
 #include "datasets/formats.h"
 
 namespace proj_ign::datasets {

@@ -14,14 +14,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Words of 8 or 16 digits, such as "81..10+00095655", of which 81 and 84 are eastings.
-bool is_gsi(const std::string& text) {
-  return std::ranges::any_of(split(text, " \r\n*"), [](const std::string& word) {
-    return (word.size() == 15 || word.size() == 23) && (word.starts_with("81") || word.starts_with("84")) &&
-           (word[6] == '+' || word[6] == '-') && std::all_of(word.begin() + 7, word.end(), is_digit);
-  });
-}
-
 bool is_world_file(const fs::path& name, const std::string& text) {
   const auto words = text.size() < 400 ? split(text, " \t\r\n") : std::vector<std::string>{};
   return (extension_of(name).ends_with('w') || has_extension(name, ".wld")) && words.size() == 6 &&
@@ -32,10 +24,8 @@ bool is_world_file(const fs::path& name, const std::string& text) {
 std::string_view unconverted_name(const fs::path& file, const std::string& head, const std::string& text) {
   const std::string_view start = std::string_view{text}.substr(0, 2000);
   if (text.starts_with('<')) {
-    for (const auto& [root, name] : {std::pair{"<landxml", "LandXML"},
-                                     {"<jobfile", "JobXML"},
-                                     {"<osm ", "OpenStreetMap"},
-                                     {"<jcsdatafile", "JML"}}) {
+    for (const auto& [root, name] :
+         {std::pair{"<jobfile", "JobXML"}, {"<osm ", "OpenStreetMap"}, {"<jcsdatafile", "JML"}}) {
       if (contains(start, root)) return name;
     }
   }
@@ -54,8 +44,7 @@ std::string_view unconverted_name(const fs::path& file, const std::string& head,
 
   if (text.starts_with("version") && contains(text, "coordsys") && contains(text, "columns")) return "MIF";
   if (has_extension(file, ".grf") && contains(text, "x minimum")) return "GRF";
-  if (has_extension(file, ".rw5 .jxl .gre .sdr")) return "RW5/JXL/GRE/SDR";
-  return is_gsi(text) ? "Leica GSI" : "";
+  return has_extension(file, ".rw5 .jxl .gre .sdr") ? "RW5/JXL/GRE/SDR" : "";
 }
 
 std::optional<Files> claim_unconverted(Folder& folder, const fs::path& name) {
@@ -71,17 +60,17 @@ std::vector<Layer> inspect_unconverted(const Dataset& dataset, const Inspection&
                   "migrate does not convert the format {format}: convert it in the program that made it, or "
                   "save it as GeoPackage, GeoTIFF or CSV first",
                   {{"format", unconverted_name(dataset.path(), head, text)}})};
-  // LandXML and CityJSON name their system, which may already be the target.
-  for (const auto& [key, prefix] : {std::pair{"epsgcode="sv, "EPSG:"}, {"\"referencesystem\""sv, ""}}) {
-    const std::size_t at = text.find(key);
-    const auto words =
-        at == npos ? std::vector<std::string>{} : split(text.substr(at + key.size(), 200), "\"' \t\r\n");
-    const auto value = std::ranges::find_if(words, [](const std::string& word) { return word != ":"; });
-    if (value == words.end()) continue;
-    state_system(layer, prefix + *value, tr("its header"), inspection.elsewhere);
+  // CityJSON names its system, which may already be the target.
+  constexpr std::string_view key = "\"referencesystem\"";
+  const auto words = contains(text, key) ? split(text.substr(text.find(key) + key.size(), 200), "\"' \t\r\n")
+                                         : std::vector<std::string>{};
+  if (const auto value = std::ranges::find_if(words, [](const std::string& word) { return word != ":"; });
+      value != words.end()) {
+    state_system(layer, *value, tr("its header"), inspection.elsewhere);
     if (layer.code) return {layer};
   }
-  if (inspection.depth == Depth::system) return layers_in_text(dataset, inspection);
+  if (const auto opening = inspection.depth == Depth::system ? opening_of(dataset.path()) : std::nullopt)
+    return layers_in_text(dataset, inspection, *opening);
   throw DatasetError{"not_converted", layer.obstacle};
 }
 

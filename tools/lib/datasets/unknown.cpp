@@ -1,6 +1,7 @@
 // Other programs' projects, and the files that no format has claimed.
 #include <algorithm>
 
+#include "datasets/crs/stated.h"
 #include "datasets/formats.h"
 #include "datasets/gdal/opened.h"
 #include "datasets/loose_coordinates.h"
@@ -18,38 +19,35 @@ std::vector<Layer> inspect_project(const Dataset& /*dataset*/, const Inspection&
   return {};
 }
 
-std::optional<Files> claim_any(Folder& /*folder*/, const fs::path& name) { return Files{name}; }
-
-/// Under an unknown name, numbers that fit are not enough: headings must name them, or most lines have a
-/// point.
-bool is_list_of_points(const Layer& text) {
-  if (text.code || text.kind == LayerKind::definition) return true;
-  if (std::ranges::count_if(text.opening, is_digit) < 8 || trim(text.opening).starts_with('<') ||
-      trim(text.opening).ends_with(']'))
-    return false;
+/// A text of numbers may be a list of points, whatever its name.
+std::optional<Files> claim_any(Folder& folder, const fs::path& name) {
+  const auto prj = has_extension(name, ".prj") ? std::nullopt : own_prj(folder, name);
   route::Fits fits;
-  const std::size_t lines = split(text.opening, "\r\n").size();
-  const auto is_named = [](const points::Layout& layout) { return !layout.by_position; };
-  return std::ranges::any_of(layouts_of(text, Geometry::projected, fits),
-                             [&](const points::Layout& layout) {
-                               return is_named(layout) ||
-                                      2 * layout.sample_points.size() >= std::min<std::size_t>(lines, 40);
-                             }) ||
-         std::ranges::any_of(layouts_of(text, Geometry::geographic, fits), is_named);
+  const bool is_list = prj && folder.head(name).find('\0') == npos &&
+                       !points::point_sets_in({"", folder.head(name)}, fits).empty();
+  return is_list ? Files{name, *prj} : Files{name};
 }
 
 std::vector<Layer> inspect_unknown(const Dataset& dataset, const Inspection& inspection) {
-  std::vector<Layer> layers = layers_in_text(dataset, inspection);
-  if (!layers.empty()) {
-    if (inspection.depth == Depth::system) return layers;
-    std::vector<Layer> loose = loose_coordinates_in(layers[0].opening);
-    const bool is_wkt = !loose.empty() && has_extension(dataset.name, ".wkt");
-    return !is_wkt && is_list_of_points(layers[0]) ? layers : loose;
+  if (const auto opening = opening_of(dataset.path())) {
+    const bool is_markup = trim(*opening).find_first_of("<{") == 0 || trim(*opening).starts_with("[{") ||
+                           trim(*opening).starts_with("[\n");
+    std::vector<Layer> layers = is_markup && inspection.depth != Depth::system
+                                    ? std::vector<Layer>{}
+                                    : layers_in_text(dataset, inspection, *opening);
+    const bool is_list =
+        !layers.empty() && (layers[0].kind == LayerKind::definition || layers[0].code || layers[0].extent);
+    return is_list || inspection.depth == Depth::system ? layers : loose_coordinates_in(*opening);
   }
   const std::string driver = is_regular_file(dataset.path()) ? OpenedDataset::driver_of(dataset) : "";
   if (driver.empty() || driver == "XLSX" || driver == "ODS") return {};
   try {
-    return inspect_with_gdal(dataset, inspection);
+    std::vector<Layer> layers = inspect_with_gdal(dataset, inspection);
+    for (Layer& layer : layers) {
+      if (layer.obstacle.empty())
+        layer.obstacle = tr("migrate does not convert this format: save it as GeoPackage or GeoTIFF first");
+    }
+    return layers;
   } catch (const DataError&) {
     if (driver == "XLS" || driver.starts_with("HDF")) return {};
     throw;
@@ -62,6 +60,7 @@ constinit const Format project_format{
     .claim = claim_project, .inspect = inspect_project, .has_layers = false, .category = Category::project};
 constinit const Format unknown_format{.claim = claim_any,
                                       .inspect = inspect_unknown,
+                                      .write = write_list,
                                       .has_layers = false,
                                       .category = Category::unknown_format};
 

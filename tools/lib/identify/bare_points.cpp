@@ -6,7 +6,6 @@
 
 #include "base/message.h"
 #include "base/wording.h"
-#include "datasets/point_list.h"
 
 namespace proj_ign::identify {
 namespace {
@@ -69,15 +68,37 @@ std::string whereabouts(const Candidate& candidate) {
 
 std::vector<Candidate> systems_that_fit(const datasets::Layer& layer, route::Fits& fits) {
   std::vector<Candidate> candidates;
-  if (const auto centre = layer.centre())
-    add_fitting({*centre}, route::geometry_of(*centre), fits, candidates);
-  if (layer.opening.empty()) return candidates;
-  for (const Geometry geometry : {Geometry::geocentric, Geometry::projected, Geometry::geographic}) {
-    for (const points::Layout& layout : datasets::layouts_of(layer, geometry, fits))
-      add_fitting(layout.sample_points, geometry, fits, candidates);
-    if (geometry == Geometry::geocentric && !candidates.empty()) break;
+  for (const points::PointSet& set : layer.point_sets) {
+    if (set.geometry == layer.point_sets[0].geometry) add_fitting(set.points, set.geometry, fits, candidates);
   }
+  if (const auto centre = layer.point_sets.empty() ? layer.centre() : std::nullopt)
+    add_fitting({*centre}, route::geometry_of(*centre), fits, candidates);
   return candidates;
+}
+
+std::optional<Verdict> by_stated_system(const datasets::Layer& list, route::Fits& fits,
+                                        const std::optional<Place>& near) {
+  if (list.point_sets.empty() || list.point_sets[0].stated_system.systems.empty()) return std::nullopt;
+  const points::Mention& stated = list.point_sets[0].stated_system;
+  const std::vector<Candidate> fitting = systems_that_fit(list, fits);
+  std::vector<Candidate> named;
+  std::vector<Candidate> allowed;
+  for (const Candidate& each : fitting) {
+    const registry::System* system = registry::system_of(each.code);
+    if (std::ranges::count(stated.systems, system) > 0) named.push_back(each);
+    if (!stated.contradicts({route::horizontal_of(*system)})) allowed.push_back(each);
+  }
+  if (!std::ranges::all_of(named, is_rare)) std::erase_if(named, is_rare);
+  const Argument name{"name", excerpt(joined(stated.words, " "))};
+  if (named.size() == 1) {
+    const route::Crs crs{route::horizontal_of(*registry::system_of(named[0].code))};
+    return Verdict{.crs = crs,
+                   .reasons = {tr("it names its system, {name}, and its numbers fit {system}",
+                                  {name, {"system", crs.label()}})}};
+  }
+  if (!allowed.empty()) return choose_among(named.empty() ? allowed : named, near);
+  return Verdict{.candidates = choose_among(fitting, std::nullopt).candidates,
+                 .reasons = {tr("it names its system, {name}, but its numbers do not fit it", {name})}};
 }
 
 Verdict choose_among(std::vector<Candidate> candidates, const std::optional<Place>& near) {
@@ -122,8 +143,8 @@ Verdict choose_among(std::vector<Candidate> candidates, const std::optional<Plac
   } else if (near) {
     verdict.reasons.push_back(tr("it defines no system, and none puts it near {place}", {place}));
   } else {
-    verdict.reasons.push_back(
-        tr("it defines no system, and numbers alone do not establish one: say where it is with --near"));
+    verdict.reasons.push_back(tr("it defines no system, and numbers alone do not establish one"));
+    verdict.lacks = Verdict::Lack::place;
   }
   return verdict;
 }

@@ -1,6 +1,7 @@
 #include "identify/identify.h"
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 
 #include "base/error.h"
@@ -37,12 +38,12 @@ std::optional<route::Crs> only_projection_on(const registry::Frame* frame) {
 }  // namespace
 
 std::optional<Vec3> Identifier::place_of(const datasets::Layer& layer, const route::Horizontal& system) {
-  if (const auto centre = layer.centre()) return route::Locator{system}.locate(system.unit * *centre);
-  const registry::System* known = registry::system_of(system.code);
-  for (const Candidate& candidate : systems_that_fit(layer, fits_)) {
-    if (known != nullptr && candidate.code == known->usual_code) return candidate.place;
-  }
-  return std::nullopt;
+  if (const auto place = points::place_of(layer.point_sets, system)) return place;
+  const auto centre = layer.centre();
+  if (!centre) return std::nullopt;
+  // Angles would be somewhere in a Lambert zone, as metres.
+  const bool is_of_other_kind = !layer.point_sets.empty() && layer.point_sets[0].geometry != system.geometry;
+  return is_of_other_kind ? Vec3{NAN, NAN} : route::Locator{system}.locate(system.unit * *centre);
 }
 
 bool Identifier::lies_in(const datasets::Layer& layer, const route::Horizontal& system, double margin) {
@@ -102,6 +103,7 @@ Verdict Identifier::by_local_name(const std::string& name, const datasets::Layer
 Verdict Identifier::verdict_on(const datasets::Layer& layer) {
   if (layer.fault) return {.reasons = {layer.fault->text}};
   if (layer.code) return by_code(*layer.code, layer);
+  if (auto stated = layer.definition ? std::nullopt : by_stated_system(layer, fits_, near_)) return *stated;
   if (!layer.definition) return choose_among(systems_that_fit(layer, fits_), near_);
   return layer.definition->is_local ? by_local_name(layer.definition->name, layer)
                                     : by_definition(*layer.definition, layer);
@@ -146,7 +148,8 @@ Verdict verdict_on_all(const std::vector<Finding>& findings) {
         all.candidates.push_back(candidate);
     }
   }
-  all.reasons.push_back(tr("no one system is established for all its layers: choose a layer with --layer"));
+  all.reasons.push_back(tr("no one system is established for all its layers"));
+  all.lacks = Verdict::Lack::layer;
   return all;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,6 +28,8 @@ struct Verdict {
   bool has_definition = true;
   /// A doubt that remains on an established system.
   std::string warning;
+  /// What the user could give to settle it.
+  enum class Lack : std::uint8_t { nothing, place, layer } lacks = Lack::nothing;
 };
 
 }  // namespace proj_ign::identify

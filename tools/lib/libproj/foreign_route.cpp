@@ -25,8 +25,7 @@ route::Operation account_of(const batch::Operation& operation) {
     // These only rearrange coordinates.
     if (step.name == "axisswap" || step.name == "unitconvert" || step.name == "push" || step.name == "pop")
       continue;
-    account.parts.push_back({cat(step.inverse ? "+inv +" : "+", joined(step.words, " +")),
-                             step.parameters().text(step.is_ours() ? "grid" : "grids").value_or("")});
+    account.parts.push_back({"", step.parameters().text(step.is_ours() ? "grid" : "grids").value_or("")});
   }
   return account;
 }

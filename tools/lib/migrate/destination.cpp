@@ -11,8 +11,6 @@
 namespace proj_ign::migrate {
 namespace {
 
-using datasets::DatasetError;
-
 bool is_there(const fs::path& path) {
   std::error_code ignored;
   return exists(symlink_status(path, ignored));

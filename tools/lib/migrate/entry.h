@@ -12,7 +12,6 @@
 namespace proj_ign::migrate {
 
 using datasets::Category;
-using datasets::Remark;
 
 enum class Status : std::uint8_t { converted, copied, left_out };
 

@@ -11,7 +11,6 @@ namespace proj_ign::migrate {
 namespace {
 
 using datasets::Dataset;
-using datasets::Remark;
 
 class TreeWalker {
  public:
@@ -26,7 +25,7 @@ class TreeWalker {
       folder.emplace(inventory_.root / place);
     } catch (const DataError& error) {
       if (place.empty()) throw DataError{inventory_.root, error.what()};
-      return refuse(place, datasets::remark_on(error));
+      return refuse(place, remark_on(error));
     }
     if (folder->names().empty() && !exclusion_of(place)) inventory_.empty_folders.push_back(place);
     for (Dataset& dataset : datasets_in(*folder)) {

@@ -21,7 +21,7 @@ struct Item {
   /// Where it is, relative to the root.
   fs::path folder;
   /// Why it must not be opened.
-  std::optional<datasets::Remark> refusal;
+  std::optional<Remark> refusal;
   /// The name of its copy, if the record of this migration takes its own.
   fs::path copy_name;
   std::uintmax_t bytes = 0;

@@ -6,23 +6,16 @@
 #include "base/error.h"
 #include "base/wording.h"
 #include "datasets/editing/fields.h"
-#include "identify/bare_points.h"
+#include "datasets/point_list.h"
 #include "identify/match.h"
 #include "route/names.h"
 
 namespace proj_ign::migrate {
 namespace {
 
-using datasets::DatasetError;
 using datasets::Layer;
 using datasets::LayerJob;
 using datasets::LayerKind;
-
-/// A zone is named after its middle parallel.
-route::Horizontal cc_zone(double latitude) {
-  const long zone = std::clamp(std::lround(latitude), 42L, 50L);
-  return route::horizontal_of(*registry::system_of(cat("EPSG:39", zone)));
-}
 
 /// The layers of a département run over the limit of its Lambert zone, where Circé stops. The formulas and
 /// the grid hold there all the same, and the zones are far enough apart for a wrong one to be noticed.
@@ -60,15 +53,10 @@ bool is_plainly_another_system(const datasets::Definition& definition) {
 Remark doubt_of(const identify::Verdict& verdict) {
   std::vector<std::string> sentences{verdict.reasons.back()};
   if (verdict.has_definition) return {"doubtful_system", sentences[0]};
+  if (verdict.lacks == identify::Verdict::Lack::place) sentences.push_back(tr("say where it is with --near"));
   sentences.insert(sentences.end(), verdict.reasons.begin(), verdict.reasons.end() - 1);
   sentences.push_back(tr("if you know its system, give it with --assume"));
   return {"no_system", joined(sentences, "; ")};
-}
-
-bool is_cc_zone(const route::Horizontal& system) {
-  const double middle = (system.areas.at(0).south + system.areas.at(0).north) / 2;
-  const registry::System* known = registry::system_of(system.code);
-  return known != nullptr && known->usual_code == cc_zone(middle).code;
 }
 
 SystemName system_name(const route::Crs& crs) {
@@ -87,10 +75,8 @@ std::string obstacle_to(const Item& item, const LayerJob& job) {
         "points",
         {{"fields", printable(joined(layer.fields.other_coordinates, ", "))}});
   }
-  if (format.write != nullptr) return {};
-  return layer.kind == LayerKind::point_list
-             ? tr("it looks like a list of points, but its name does not say so: convert it with `proj-ign "
-                  "transform`")
+  return format.write != nullptr
+             ? ""
              : tr("migrate does not convert this format: save it as GeoPackage or GeoTIFF first");
 }
 
@@ -114,9 +100,8 @@ Plan whole_list(const Plan& parts) {
 }  // namespace
 
 Planner::Planner(const Settings& settings) : settings_{settings}, identifier_{systems_, settings.near} {
-  const std::string& to = settings.to;
-  picks_zone_ = lower(to) == "cc" || lower(to).starts_with("cc+");
-  target_ = route::crs_named(picks_zone_ ? cc_zone(0).code + to.substr(2) : to, systems_);
+  picks_zone_ = route::asks_for_cc_zone(settings.to);
+  target_ = route::target_named(settings.to, systems_);
   if (target_.horizontal.geometry == Geometry::geocentric)
     throw UsageError{tr("layers cannot be geocentric: give a projected or a geographic system to --to")};
   for (const std::string& text : settings.assumed) assumptions_.push_back(assumption_of(text));
@@ -129,8 +114,12 @@ Planner::Assumption Planner::assumption_of(const std::string& text) {
   // A PROJ string has signs of equality too, and a name may.
   std::exception_ptr failure;
   for (std::size_t start = 0;;) {
+    const std::string pattern = text.substr(0, start == 0 ? 0 : start - 1);
     try {
-      return {text.substr(0, start == 0 ? 0 : start - 1), route::crs_named(text.substr(start), systems_)};
+      return {pattern, {route::crs_named(text.substr(start), systems_)}};
+    } catch (const route::AmbiguousName& doubt) {
+      if (text.find('=', start) == npos && !doubt.candidates.empty()) return {pattern, doubt.candidates};
+      failure = std::current_exception();
     } catch (const std::runtime_error&) {
       if (!failure || start == text.find('=') + 1) failure = std::current_exception();
     }
@@ -147,17 +136,30 @@ std::vector<std::string> Planner::patterns() const {
   return found;
 }
 
-const route::Crs* Planner::assumed_for(const Item& item) const {
+std::optional<route::Crs> Planner::assumed_for(const Item& item, const Layer& layer) {
   const Assumption* found = nullptr;
   for (const Assumption& each : assumptions_) {
     if (each.pattern.empty() ? found != nullptr : !matches(each.pattern, item.path())) continue;
-    if (found != nullptr && !found->pattern.empty() && found->crs.label() != each.crs.label()) {
+    if (found != nullptr && !found->pattern.empty() && found->systems[0].label() != each.systems[0].label()) {
       throw DatasetError{"no_system", tr("the patterns {one} and {other} give it different systems",
                                          {{"one", found->pattern}, {"other", each.pattern}})};
     }
     found = &each;
   }
-  return found != nullptr ? &found->crs : nullptr;
+  if (found == nullptr) return std::nullopt;
+  if (found->systems.size() == 1) return found->systems[0];
+  std::vector<route::Crs> fitting;
+  std::vector<std::string> labels;
+  for (const route::Crs& each : found->systems) {
+    const auto place = identifier_.place_of(layer, each.horizontal);
+    if (place && any_contains(each.horizontal.areas, place->x, place->y)) fitting.push_back(each);
+    if (labels.size() < 3) labels.push_back(each.label());
+  }
+  if (fitting.size() == 1 || !layer.extent) return fitting.empty() ? std::nullopt : std::optional{fitting[0]};
+  throw DatasetError{
+      "no_system",
+      tr("--assume could mean several systems, such as {systems}, and its numbers do not settle which",
+         {{"systems", joined(labels, ", ")}})};
 }
 
 std::string Planner::target_label() const {
@@ -169,7 +171,7 @@ bool Planner::is_target(const SystemName& system) {
     return system.name.starts_with(target_.horizontal.name);
   try {
     const route::Crs crs = route::crs_named(system.code, systems_, route::Definitions::refused);
-    if (picks_zone_ && !is_cc_zone(crs.horizontal)) return false;
+    if (picks_zone_ && !route::is_cc_zone(crs.horizontal)) return false;
     const datasets::LayerTransform transform{crs, target_for(crs.horizontal, std::nullopt), systems_};
     return !transform.moves_points() && !transform.converts_heights();
   } catch (const std::runtime_error&) {
@@ -187,11 +189,10 @@ identify::Verdict Planner::verdict_on(const Item& item, const Layer& layer) {
                                   {{"datum", verdict.crs->horizontal.datum_name}});
     }
   }
-  const route::Crs* assumed = verdict.has_definition ? nullptr : assumed_for(item);
-  if (assumed == nullptr) return verdict;
+  const auto assumed = verdict.has_definition ? std::nullopt : assumed_for(item, layer);
+  if (!assumed) return verdict;
   const auto place = identifier_.place_of(layer, assumed->horizontal);
-  if (settings_.near && (layer.extent || layer.kind == LayerKind::point_list) &&
-      !(place && settings_.near->is_near(*place))) {
+  if (settings_.near && layer.extent && !(place && settings_.near->is_near(*place))) {
     verdict.reasons.insert(verdict.reasons.begin(), tr("the system of --assume does not put it near {place}",
                                                        {{"place", settings_.near->name()}}));
     return verdict;
@@ -202,18 +203,15 @@ identify::Verdict Planner::verdict_on(const Item& item, const Layer& layer) {
       .has_definition = false};
 }
 
-route::Crs Planner::target_for(const route::Horizontal& source, std::optional<Vec3> place) const {
-  if (!picks_zone_) return target_;
-  // A layer stays in its zone, since the zones overlap. An empty one goes by the middle of its system.
-  const double middle = (source.areas.at(0).south + source.areas.at(0).north) / 2;
-  const bool stays = is_cc_zone(source) || !place || !std::isfinite(place->y);
-  return {cc_zone(stays ? middle : place->y), target_.altitudes, target_.ellipsoidal};
+route::Crs Planner::target_for(const route::Horizontal& source, std::optional<Vec3> place) {
+  return picks_zone_ ? route::target_named(settings_.to, systems_, &source, place ? place->y : NAN) : target_;
 }
 
 void Planner::choose_route(LayerJob& job, Entry& entry, const route::Crs& source, const route::Crs* target) {
   const Layer& layer = job.layer;
   const route::Horizontal& system = source.horizontal;
   entry.source_crs = system_name(source);
+  datasets::settle_extent(job.layer, system);
   const auto place = identifier_.place_of(layer, system);
   if (layer.extent) entry.extent = extent_on_earth(*layer.extent, system);
   if (!entry.extent && place && std::isfinite(place->x))
@@ -239,9 +237,8 @@ void Planner::choose_route(LayerJob& job, Entry& entry, const route::Crs& source
 
   const bool says_so = layer.code || (layer.definition && !layer.definition->is_local);
   // Numbers that do not move are not checked on the way.
-  const bool is_astray =
-      place ? !any_contains(transform.source().horizontal.areas, place->x, place->y) : is_list && !layer.code;
-  if (!transform.moves_points() && is_astray && (!says_so || !place))
+  const bool is_astray = place && !any_contains(transform.source().horizontal.areas, place->x, place->y);
+  if (is_astray && !says_so && (!transform.moves_points() || is_list))
     throw DatasetError{"outside_area", tr("its data is far outside {system}", {{"system", source.label()}})};
   const bool has_label = says_so || is_list || layer.kind == LayerKind::table;
   job.is_to_convert = !has_label || transform.moves_points() || transform.converts_heights() ||
@@ -265,13 +262,15 @@ void Planner::plan_layer(const Item& item, LayerJob& job, Entry& entry, const ro
   if (layer.kind == LayerKind::table && !layer.extent) return job.note(tr("it has no geometry"));
   if (layer.kind == LayerKind::raster && !layer.extent)
     return job.note(tr("this image is not georeferenced"));
-  if (layer.kind == LayerKind::point_list && !layer.code &&
-      identify::systems_that_fit(layer, fits_).empty()) {
+  if (layer.kind == LayerKind::point_list && !layer.code && !layer.extent) {
     // Copied with its .prj, it would pass for a part of the result.
-    const std::string sentence = tr("no coordinates of a French system are found in it");
+    const std::string sentence = tr("no coordinates are found in it");
     if (layer.definition) throw DatasetError{"doubtful_system", sentence};
     return job.note(sentence);
   }
+  // Where it is says which system, and never whether there are points.
+  if (layer.kind == LayerKind::point_list && !layer.obstacle.empty())
+    throw DatasetError{"not_converted", layer.obstacle};
   identify::Verdict verdict = verdict_on(item, layer);
   // Nothing is converted on this evidence: it only spares a table whose numbers fit the target best.
   if (layer.kind == LayerKind::table && !verdict.crs && !verdict.candidates.empty() &&
@@ -282,6 +281,10 @@ void Planner::plan_layer(const Item& item, LayerJob& job, Entry& entry, const ro
       !verdict.has_definition)
     return job.note(tr("it has no coordinates"));
   if (!verdict.crs) throw DatasetError{doubt_of(verdict)};
+  const auto* altitude =
+      layer.point_sets.empty() ? nullptr : layer.point_sets[0].stated_altitudes.only_altitude();
+  if (altitude != nullptr && target_.has_heights() && !verdict.crs->has_heights())
+    verdict.crs->altitudes = route::vertical_of(*altitude);
   choose_route(job, entry, *verdict.crs, target);
   if (!verdict.warning.empty() && job.is_to_convert) job.warnings.push_back(verdict.warning);
   if (job.is_to_convert) plan_fields(job);
@@ -303,7 +306,7 @@ Plan Planner::plan(const Item& item, std::vector<Layer> layers) {
         plan_layer(item, job, plan.entries[i],
                    is_empty || !item.dataset.format->has_separate_layers ? first_target : nullptr);
       } catch (const std::exception& error) {
-        job.refusal = datasets::remark_on(error);
+        job.refusal = remark_on(error);
       }
       if (const std::string obstacle = job.refusal || job.is_to_convert ? obstacle_to(item, job) : "";
           !obstacle.empty())

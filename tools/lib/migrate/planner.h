@@ -40,13 +40,14 @@ class Planner {
   struct Assumption {
     /// Empty for any file.
     std::string pattern;
-    route::Crs crs;
+    /// Several if its name is ambiguous.
+    std::vector<route::Crs> systems;
   };
 
   Assumption assumption_of(const std::string& text);
-  const route::Crs* assumed_for(const Item& item) const;
+  std::optional<route::Crs> assumed_for(const Item& item, const datasets::Layer& layer);
   identify::Verdict verdict_on(const Item& item, const datasets::Layer& layer);
-  route::Crs target_for(const route::Horizontal& source, std::optional<Vec3> place) const;
+  route::Crs target_for(const route::Horizontal& source, std::optional<Vec3> place);
   void choose_route(datasets::LayerJob& job, Entry& entry, const route::Crs& source,
                     const route::Crs* target);
   void plan_layer(const Item& item, datasets::LayerJob& job, Entry& entry, const route::Crs* target);
@@ -54,7 +55,6 @@ class Planner {
   const Settings& settings_;
   identify::Systems systems_{[](const std::string&) {}};
   identify::Identifier identifier_;
-  route::Fits fits_;
   bool picks_zone_ = false;
   route::Crs target_;
   std::vector<Assumption> assumptions_;

@@ -79,7 +79,7 @@ class Worker::Run {
 
   Result result() {
     try {
-      if (item_.refusal) throw datasets::DatasetError{*item_.refusal};
+      if (item_.refusal) throw DatasetError{*item_.refusal};
       start_checksums();
       make_plan(inspect(!may_be_kept()));
       std::optional<datasets::Written> written;
@@ -90,7 +90,7 @@ class Worker::Run {
         return {worker_.destination_.latest(item_.path())->entries, true};
       publish(written ? *written : convert(), signature);
     } catch (const std::exception& error) {
-      leave_out(datasets::remark_on(error));
+      leave_out(remark_on(error));
     }
     return {entries()};
   }
@@ -192,8 +192,12 @@ class Worker::Run {
   datasets::Written convert() {
     if (!staging_.empty()) remove_all(staging_);
     if (!is_dry()) staging_ = worker_.destination_.new_staging_folder();
-    if (std::ranges::any_of(plan_.jobs, [](const LayerJob& job) { return job.is_to_convert || job.refusal; }))
-      return dataset_.format->write(conversion());
+    // A list that is in the target system has been sampled, and is now read to its end.
+    const auto is_to_write = [](const LayerJob& job) {
+      return job.is_to_convert || job.refusal ||
+             (job.layer.kind == datasets::LayerKind::point_list && job.transform != nullptr);
+    };
+    if (std::ranges::any_of(plan_.jobs, is_to_write)) return dataset_.format->write(conversion());
     return {item_.copy_name.empty() ? dataset_.name : item_.copy_name};
   }
 
@@ -209,7 +213,7 @@ class Worker::Run {
     }
     try {
       if (std::ranges::all_of(plan_.jobs, &LayerJob::is_converted)) written = convert();
-    } catch (const datasets::DatasetError&) {
+    } catch (const DatasetError&) {
       written = {};  // the whole file gives the true cause
     }
     const Plan trusted = std::exchange(plan_, plan_without_layers());
@@ -245,7 +249,7 @@ class Worker::Run {
     });
     if (source_sums_.valid()) source_sums_.get();
     if (version_of(dataset_) != version_)
-      throw datasets::DatasetError{
+      throw DatasetError{
           "changed", tr("it has changed while it was being read: close it in other programs, and run again")};
 
     // A layer that failed on the way, as on a full disk, is tried again by the next run.

@@ -12,7 +12,4 @@ namespace proj_ign::points {
 Outcome convert(const Settings& settings, Source& source, Sink& sink, Observer& observer,
                 route::Elsewhere& elsewhere);
 
-/// Throws DataError.
-[[noreturn]] void refuse_dataset(const std::string& file);
-
 }  // namespace proj_ign::points

@@ -1,6 +1,7 @@
 // What became of a file's points.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -13,6 +14,16 @@
 
 namespace proj_ign::points {
 
+/// A point as a report shows it.
+struct ListedPoint {
+  std::size_t line = 0;
+  std::string name;
+  /// X, Y and the height. A further height of one position has no X and Y.
+  std::array<std::string, 3> before;
+  std::array<std::string, 3> after;
+  route::PointDetails details;
+};
+
 /// Lines that have one layout. A file of Circé's blocks has several such parts.
 struct Passage {
   route::Request request;
@@ -21,11 +32,18 @@ struct Passage {
   /// Its views of the text are empty.
   Layout layout;
   Encoding encoding = Encoding::utf8;
+  /// What the lines stand for, if they are not those of a text: "sheet 'Points' of an Excel workbook".
+  std::string container;
   /// What was done with the heights, as a sentence; empty if there are none.
   std::string heights;
   std::optional<double> epoch;
   Unit written_in = Unit::m;
   bool puts_easting_first = false;
+  /// Of the points.
+  std::size_t first_line = 1;
+  /// In the output: the columns of the coordinates and the heights, and the first that was added at the end.
+  std::vector<std::size_t> written_columns;
+  std::size_t first_added_column = SIZE_MAX;
 
   struct Use {
     route::Crs source;
@@ -33,6 +51,8 @@ struct Passage {
     std::size_t points;
   };
   std::vector<Use> operations;
+  /// Only for a report. All the passages have max_listed at most.
+  std::vector<ListedPoint> listed;
 };
 
 struct RefusedLine {
@@ -57,6 +77,10 @@ struct Outcome {
   std::vector<Passage> passages;
   std::size_t converted = 0;
   std::size_t refused = 0;
+  /// Rows that have no position at all, and pass as they are.
+  std::size_t without_position = 0;
+  /// What the result lacks, one sentence each.
+  std::vector<std::string> losses;
   /// The first max_listed.
   std::vector<RefusedLine> refusals;
   /// Only if the settings ask for them.
@@ -74,7 +98,7 @@ class Observer {
   /// `share` runs from 0 to 1, if the size of the source is known.
   virtual void advanced(std::size_t /*lines*/, std::optional<double> /*share*/) {}
   virtual void ended(const Passage& /*passage*/) {}
-  virtual void noted(const std::string& /*sentence*/) {}
+  virtual void noted(const Note& /*note*/) {}
 };
 
 }  // namespace proj_ign::points

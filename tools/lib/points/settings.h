@@ -5,13 +5,13 @@
 #include <vector>
 
 #include "base/encoding.h"
-#include "points/text/units.h"
+#include "points/layout/layout.h"
 
 namespace proj_ign::points {
 
 /// What the user asks for. What is left empty is worked out from the file.
 struct Settings {
-  /// As crs_named() takes them.
+  /// As crs_named() and target_named() take them.
   std::string from;
   std::string to;
 
@@ -20,7 +20,8 @@ struct Settings {
   /// As in LayoutOptions.
   std::vector<std::string> columns;
   std::optional<bool> has_y_first;
-  bool may_lack_points = false;
+  Evidence least_evidence = Evidence::none;
+  bool has_fixed_columns = false;
   /// Circé's description of the columns.
   std::string format;
   std::optional<char> separator;
@@ -40,9 +41,11 @@ struct Settings {
   bool with_factors = false;
 
   /// What the outcome must hold besides its counts.
-  bool keeps_map = false;
+  bool has_report = false;
   bool keeps_points = false;
   unsigned threads = 1;
+  /// The cause of a refusal may name options of `transform`.
+  bool names_options = true;
 };
 
 }  // namespace proj_ign::points

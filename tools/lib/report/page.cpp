@@ -22,6 +22,12 @@ td { overflow-wrap: anywhere }
 th[scope=row] { width: 9em; font-weight: normal; color: #525e6e }
 tr, figure { break-inside: avoid }
 td:first-child { white-space: nowrap }
+.numbers { font-size: 8pt; font-variant-numeric: tabular-nums }
+.numbers :is(th, td) + * { text-align: right; white-space: nowrap }
+.numbers td:first-child { white-space: normal }
+.blanks { margin-top: 2em; table-layout: fixed; break-inside: avoid }
+.blanks td { height: 20mm; border: 1px solid #d5dae0 }
+.blanks th { border: 0 }
 .refused { color: #b3261e; font-weight: bold }
 figure { margin: 1em 0 }
 figcaption, footer { color: #525e6e; font-size: 9pt }
@@ -53,8 +59,18 @@ void Page::facts(const std::vector<Row>& rows) {
   html_ += "</table>\n";
 }
 
-void Page::table(const Row& headings, const std::vector<Row>& rows) {
-  html_ += "<table>\n<thead><tr>";
+void Page::table(const Row& headings, const std::vector<Row>& rows) { add_table("<table>", headings, rows); }
+
+void Page::table_of_numbers(const Row& headings, const std::vector<Row>& rows) {
+  add_table("<table class=numbers>", headings, rows);
+}
+
+void Page::blanks(const Row& headings) {
+  add_table("<table class=blanks>", headings, {Row(headings.size())});
+}
+
+void Page::add_table(std::string_view tag, const Row& headings, const std::vector<Row>& rows) {
+  html_ += cat(tag, "\n<thead><tr>");
   for (const std::string& name : headings) html_ += "<th>" + xml_text(name);
   html_ += "</thead>\n";
   for (const Row& row : rows) {

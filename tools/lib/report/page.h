@@ -21,11 +21,17 @@ class Page {
   /// Each row is a name and a value.
   void facts(const std::vector<Row>& rows);
   void table(const Row& headings, const std::vector<Row>& rows);
+  /// Its cells are set to the right, and are never cut.
+  void table_of_numbers(const Row& headings, const std::vector<Row>& rows);
+  /// Boxes to fill in by hand.
+  void blanks(const Row& headings);
 
   /// One page that needs no other file and runs no script.
   std::string html() const;
 
  private:
+  void add_table(std::string_view tag, const Row& headings, const std::vector<Row>& rows);
+
   std::string html_;
 };
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/error.h"
+#include "base/wording.h"
 #include "grid/geocentric_shift.h"
 #include "ops/shared_grid.h"
 #include "vector/helmert_words.h"
@@ -17,6 +18,23 @@ using registry::Side;
 
 using GeocentricFormula = std::function<std::optional<Vec3>(Vec3, double)>;
 
+std::string parameters_of(const Helmert& set) {
+  const auto three = [](Vec3 values, double unit) {
+    return cat(rounded(values.x / unit, 6), " ; ", rounded(values.y / unit, 6), " ; ",
+               rounded(values.z / unit, 6));
+  };
+  const Argument translation{"translation", three(set.translation, 1)};
+  if (set == Helmert{set.translation}) return tr("translation of {translation} m", {translation});
+  return tr("translation of {translation} m, rotation of {rotation} seconds, scale of {scale} ppm",
+            {translation,
+             {"rotation", three(set.rotation, Angle::from_arc_seconds(1).radians())},
+             {"scale", rounded(set.scale_difference * 1e6, 6)}});
+}
+
+std::string in_direction(const std::string& method, bool backwards) {
+  return backwards ? tr("inverse of: {method}", {{"method", method}}) : method;
+}
+
 Term geocentric_term(const Ellipsoid& from, const Ellipsoid& to, const std::string& words,
                      const GeocentricFormula& formula) {
   return {{cat(from_degrees, " +step +proj=cart", words_for(from), " +step ", words, " +step +inv +proj=cart",
@@ -24,8 +42,7 @@ Term geocentric_term(const Ellipsoid& from, const Ellipsoid& to, const std::stri
            [=](Vec3 point, double epoch) -> std::optional<Vec3> {
              const auto moved = formula(from.to_geocentric(place_of(point)), epoch);
              return moved ? std::optional{degrees_of(to.to_geographic(*moved))} : std::nullopt;
-           }},
-          words};
+           }}};
 }
 
 /// A set that drifts is taken at `epoch`, or without one at each point's own.
@@ -41,6 +58,13 @@ Term similarity_term(const Leg& leg, const Shift& shift, bool backwards, std::op
                                 const Helmert set = at(epoch.value_or(own));
                                 return backwards ? set.inverse(point) : set.forward(point);
                               });
+  term.text = parameters_of(at(epoch.value_or(shift.epoch.value_or(0))));
+  if (shift.epoch && !epoch) {
+    term.text =
+        tr("{parameters} in {epoch}; each year, {rates}",
+           {{"parameters", term.text}, {"epoch", *shift.epoch}, {"rates", parameters_of(shift.rates)}});
+  }
+  term.text = in_direction(term.text, backwards);
   term.bound = bound_of(shift.precision_code);
   return term;
 }
@@ -57,6 +81,8 @@ Term grid_term(const Shift& shift, bool backwards) {
                               [method, backwards](Vec3 point, double) {
                                 return backwards ? method.inverse(point) : method.forward(point);
                               });
+  term.text = in_direction(
+      tr("geocentric translation, interpolated in the grid {grid}", {{"grid", shift.grid}}), backwards);
   term.grid = shift.grid;
   term.nodes = grid;
   term.nodes_after = !backwards;
@@ -157,7 +183,8 @@ Way plate_motion(const registry::Plate& plate, double epoch) {
   for (const registry::Area& area : registry::areas()) {
     if (area.territory == plate.territory && area.frame->territory != nullptr) boxes.push_back(area.box);
   }
-  return {{{step, words, "", registry::epochs().front().plate_accuracy}},
+  return {{{step, tr("motion of the tectonic plate, up to {epoch}", {{"epoch", epoch}}), "",
+            registry::epochs().front().plate_accuracy}},
           [boxes](double longitude, double latitude) { return any_contains(boxes, longitude, latitude); }};
 }
 
@@ -195,12 +222,13 @@ std::optional<FrameChange> readjustment(const Horizontal& source, const Horizont
   for (const registry::Readjustment& each : registry::readjustments()) {
     const bool backwards = each.target == source.datum_code && each.source == target.datum_code;
     if (!backwards && (each.source != source.datum_code || each.target != target.datum_code)) continue;
-    const Term term = geocentric_term(
+    Term term = geocentric_term(
         source.ellipsoid, target.ellipsoid,
         cat(backwards ? "+inv " : "", "+proj=ign_helmert", vector::helmert_words(each.set, "")),
         [&each, backwards](Vec3 point, double) {
           return backwards ? each.set.inverse(point) : each.set.forward(point);
         });
+    term.text = in_direction(parameters_of(each.set), backwards);
     Stage stage{tr("{source} to {target} (IGN: {method})",
                    {{"source", backwards ? each.target_name : each.source_name},
                     {"target", backwards ? each.source_name : each.target_name},

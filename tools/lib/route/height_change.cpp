@@ -38,7 +38,7 @@ Term term_of(const Offset& offset) {
              [added](Vec3 point, double) {
                return point + Vec3{0, 0, added};
              }},
-            words,
+            tr("{offset} m are added to the height", {{"offset", added}}),
             "",
             bound.value_or(INFINITY)};
   }
@@ -48,7 +48,13 @@ Term term_of(const Offset& offset) {
     const auto values = grid->at(Angle::from_degrees(point.x), Angle::from_degrees(point.y));
     return values ? std::optional{point + Vec3{0, 0, sign * (*values)[0]}} : std::nullopt;
   };
-  return {{cat(from_degrees, " +step ", words, to_degrees), formula}, words, cat(offset.grid), bound, grid};
+  const Argument name{"grid", offset.grid};
+  return {{cat(from_degrees, " +step ", words, to_degrees), formula},
+          offset.subtracts ? tr("the value of the grid {grid} is taken from the height", {name})
+                           : tr("the value of the grid {grid} is added to the height", {name}),
+          cat(offset.grid),
+          bound,
+          grid};
 }
 
 void add_way(Stage& stage, const std::vector<Offset>& offsets, std::vector<std::string>& methods) {

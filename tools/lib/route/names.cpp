@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 #include "base/error.h"
@@ -80,8 +81,12 @@ std::optional<std::string> by_words(const std::string& name, bool is_vertical) {
   std::erase_if(matches, [](const Entry& entry) { return !entry.has_words; });
   matches = distinct(matches, is_vertical);
   if (matches.size() > 1) {
-    throw UsageError{tr("{name} could be several systems, such as{systems}",
-                        {{"name", excerpt(name)}, {"systems", listed(matches)}})};
+    std::vector<Crs> candidates;
+    for (const Entry& entry : is_vertical ? std::vector<Entry>{} : matches)
+      candidates.push_back({horizontal_of(*registry::system_of(entry.usual_code))});
+    throw AmbiguousName{tr("{name} could be several systems, such as{systems}",
+                           {{"name", excerpt(name)}, {"systems", listed(matches)}}),
+                        candidates};
   }
   const bool is_enough = is_vertical || name_words(name).size() > 1;
   return !matches.empty() && is_enough ? std::optional{cat(matches[0].usual_code)} : std::nullopt;
@@ -154,7 +159,70 @@ Crs horizontal_named(const std::string& name, Elsewhere& elsewhere) {
   return named(name, false, elsewhere, own_crs, [&](const std::string& code) { return elsewhere.crs(code); });
 }
 
+/// `text` is what the user wrote after the horizontal system.
+void add_heights(Crs& crs, const std::string& text, Elsewhere& elsewhere) {
+  crs.ellipsoidal = text == "h";
+  if (crs.ellipsoidal) return;
+  if (crs.horizontal.geometry == Geometry::geocentric)
+    throw UsageError{
+        tr("{system} is geocentric, and takes no altitudes", {{"system", crs.horizontal.label()}})};
+  crs.altitudes = named(text, true, elsewhere, own_vertical,
+                        [&](const std::string& code) { return elsewhere.vertical(code); });
+}
+
+template <class Row>
+std::vector<const Row*> rows_with(std::span<const Row> rows, const std::vector<std::string>& words) {
+  static const auto names = [&] {
+    std::vector<std::vector<std::string>> all;
+    for (const Row& row : rows) all.push_back(name_words(row.name));
+    return all;
+  }();
+  const auto wanted = name_words(joined(words, " "));
+  std::vector<const Row*> found;
+  for (std::size_t i = 0; i < rows.size() && !wanted.empty(); ++i) {
+    // CSG67 is CSG 1967.
+    const auto is_in_name = [&](const std::string& word) {
+      return std::ranges::any_of(names[i],
+                                 [&](const std::string& own) { return own == word || own == "19" + word; });
+    };
+    if (std::ranges::all_of(wanted, is_in_name)) found.push_back(&rows[i]);
+  }
+  return found;
+}
+
+double middle_latitude(const Horizontal& system) {
+  return (system.areas.at(0).south + system.areas.at(0).north) / 2;
+}
+
+/// A zone is named after its middle parallel.
+std::string cc_code(double latitude) { return cat("EPSG:39", std::clamp(std::lround(latitude), 42L, 50L)); }
+
 }  // namespace
+
+std::vector<const registry::System*> systems_with(const std::vector<std::string>& words) {
+  return rows_with(registry::systems(), words);
+}
+
+std::vector<const registry::Altitude*> altitudes_with(const std::vector<std::string>& words) {
+  return rows_with(registry::altitudes(), words);
+}
+
+bool asks_for_cc_zone(const std::string& target) {
+  return lower(target) == "cc" || lower(target).starts_with("cc+");
+}
+
+bool is_cc_zone(const Horizontal& system) {
+  const registry::System* known = registry::system_of(system.code);
+  return known != nullptr && known->usual_code == cc_code(middle_latitude(system));
+}
+
+Crs target_named(const std::string& text, Elsewhere& elsewhere, const Horizontal* source,
+                 std::optional<double> latitude) {
+  if (!asks_for_cc_zone(text)) return crs_named(text, elsewhere);
+  if (source != nullptr && (is_cc_zone(*source) || !std::isfinite(latitude.value_or(NAN))))
+    latitude = middle_latitude(*source);
+  return crs_named(cc_code(latitude.value_or(0)) + text.substr(2), elsewhere, Definitions::refused);
+}
 
 std::vector<Entry> search(const std::string& words) {
   const auto wanted = name_words(words);
@@ -195,19 +263,21 @@ Crs crs_named(const std::string& text, Elsewhere& elsewhere, Definitions definit
   const bool is_long = lower(text).starts_with("urn:") || lower(text).starts_with("http");
   const std::size_t cut = text.rfind(is_long || text.find('+') != std::string::npos ? '+' : '.');
   const std::string name{trim(text.substr(0, cut))};
-  const auto defined = defined_by(name);
-  Crs crs = defined ? *defined : horizontal_named(name, elsewhere);
-  if (cut == std::string::npos) return crs;
-  const std::string vertical{trim(text.substr(cut + 1))};
-  if (crs.altitudes) throw UsageError{tr("{name} has two kinds of height", {{"name", excerpt(text)}})};
-  crs.ellipsoidal = vertical == "h";
-  if (crs.ellipsoidal) return crs;
-  if (crs.horizontal.geometry == Geometry::geocentric)
-    throw UsageError{
-        tr("{system} is geocentric, and takes no altitudes", {{"system", crs.horizontal.label()}})};
-  crs.altitudes = named(vertical, true, elsewhere, own_vertical,
-                        [&](const std::string& code) { return elsewhere.vertical(code); });
-  return crs;
+  const std::string heights{cut == npos ? "" : trim(text.substr(cut + 1))};
+  auto crs = defined_by(name);
+  try {
+    if (!crs) crs = horizontal_named(name, elsewhere);
+  } catch (AmbiguousName& doubt) {
+    if (cut == npos) throw;
+    std::erase_if(doubt.candidates,
+                  [](const Crs& each) { return each.horizontal.geometry == Geometry::geocentric; });
+    for (Crs& each : doubt.candidates) add_heights(each, heights, elsewhere);
+    throw;
+  }
+  if (cut == npos) return *crs;
+  if (crs->altitudes) throw UsageError{tr("{name} has two kinds of height", {{"name", excerpt(text)}})};
+  add_heights(*crs, heights, elsewhere);
+  return *crs;
 }
 
 }  // namespace proj_ign::route

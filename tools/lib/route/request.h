@@ -31,7 +31,7 @@ struct Request {
 /// One way from the source to the target, as a user is told of it.
 struct Operation {
   struct Part {
-    /// In PROJ's words.
+    /// Its method and its parameters, as a surveyor says them. Empty for one of PROJ's steps.
     std::string text;
     /// The registry's name for its grid, or the file of one of PROJ's.
     std::string grid;

@@ -36,11 +36,16 @@ Route::Route(Request request, Elsewhere& elsewhere)
       source_{request_.source.horizontal},
       target_{request_.target.horizontal},
       plan_{plan_for(request_)} {
+  const Horizontal& from = request_.source.horizontal;
+  if (request_.converts_heights && request_.source.ellipsoidal && from.frame != nullptr &&
+      !from.knows_ellipsoidal_heights && from.geometry != Geometry::geocentric) {
+    throw DataError{
+        tr("{system} has no ellipsoidal heights, and a GNSS height is not above its ellipsoid: convert the "
+           "positions alone to a modern system first, and then the heights from that system",
+           {{"system", from.label()}})};
+  }
   if (plan_) {
     own_operation_ = plan_->account();
-    auto& parts = own_operation_.parts;
-    if (const Plane* plane = source_.plane()) parts.insert(parts.begin(), {"+inv " + plane->text()});
-    if (const Plane* plane = target_.plane()) parts.push_back({plane->text()});
     for (const Plan::HeightStage& each : plan_->heights) {
       if (each.stage.ways.empty() && !plan_->is_at_home) throw DataError{each.stage.problem};
     }

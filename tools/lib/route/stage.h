@@ -16,7 +16,7 @@ namespace proj_ign::route {
 /// A step with what is known of its precision.
 struct Term {
   Step step;
-  /// In PROJ's words, for reports.
+  /// As in Operation::Part.
   std::string text;
   /// The registry's name for its grid, if it has one.
   std::string grid;

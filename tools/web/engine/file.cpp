@@ -6,6 +6,7 @@
 #include "points/convert.h"
 #include "points/layout/doubt.h"
 #include "points/report/account.h"
+#include "points/report/report.h"
 #include "points/text/text_input.h"
 
 namespace proj_ign::web {
@@ -69,7 +70,7 @@ points::Settings settings_of(const val& options) {
   settings.appends = !word(options, "--append").empty();
   settings.with_precision = !word(options, "--precision").empty();
   settings.with_factors = !word(options, "--factors").empty();
-  settings.keeps_map = true;
+  settings.has_report = true;
   return settings;
 }
 
@@ -121,10 +122,7 @@ val marks_of(const points::Layout& layout) {
 }
 
 val question_of(const points::Doubt& doubt) {
-  std::string question = doubt.question;
-  const std::string lead_in = tr("; choose with");
-  if (question.ends_with(lead_in)) question.resize(question.size() - lead_in.size());
-  return object({{"question", question},
+  return object({{"question", doubt.question},
                  {"answers", array(doubt.answers, [](const points::Doubt::Answer& each) {
                     return object({{"options", array(each.options, text)}, {"meaning", each.meaning}});
                   })}});

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "datasets/editing/wkb.h"
+#include "datasets/editing/vertex_runs.h"
 
 namespace proj_ign::datasets::database {
 namespace {

@@ -10,7 +10,7 @@
 #include <variant>
 #include <vector>
 
-#include "datasets/remark.h"
+#include "files/remark.h"
 
 namespace proj_ign::datasets::database {
 

@@ -4,7 +4,7 @@
 
 #include "base/encoding.h"
 #include "base/files.h"
-#include "datasets/remark.h"
+#include "files/remark.h"
 
 namespace proj_ign::datasets {
 namespace fs = std::filesystem;

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "datasets/editing/files.h"
-#include "datasets/remark.h"
+#include "files/remark.h"
 
 namespace proj_ign::datasets {
 

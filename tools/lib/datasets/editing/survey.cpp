@@ -5,7 +5,7 @@
 #include "base/wording.h"
 #include "datasets/editing/number.h"
 #include "datasets/loose_coordinates.h"
-#include "points/layout/headings.h"
+#include "points/layout/list_sample.h"
 #include "route/fits.h"
 
 namespace proj_ign::datasets {
@@ -14,22 +14,7 @@ namespace {
 constexpr std::size_t max_surveyed_fields = 4096;
 constexpr std::size_t max_first_values = 33;
 
-double median_of(std::vector<double> values) {
-  std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
-  return values[values.size() / 2];
-}
-
-/// The one that is nearest to the median of each coordinate.
-Vec3 median_of(const std::vector<Vec3>& positions) {
-  std::vector<double> xs;
-  std::vector<double> ys;
-  for (const Vec3& position : positions) {
-    xs.push_back(position.x);
-    ys.push_back(position.y);
-  }
-  const Vec3 median{median_of(xs), median_of(ys)};
-  return std::ranges::min(positions, {}, [&](Vec3 each) { return dot(each - median, each - median); });
-}
+using points::median_of;
 
 /// Whether `value` is `exact` to its own last digit, rounded or cut. That digit is at most `coarsest`.
 bool repeats(double value, double exact, double finest, double coarsest) {

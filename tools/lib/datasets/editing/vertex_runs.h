@@ -12,27 +12,9 @@
 #include "datasets/editing/files.h"
 #include "datasets/editing/survey.h"
 #include "datasets/layer_transform.h"
+#include "files/wkb.h"
 
 namespace proj_ign::datasets {
-
-/// Vertices that are evenly spaced in some bytes. X and Y are two doubles in a row.
-struct VertexRun {
-  std::size_t offset = 0;
-  std::size_t count = 0;
-  std::size_t stride = 16;
-  /// 0 without heights.
-  std::size_t z_offset = 0;
-  std::size_t z_stride = 0;
-  std::endian order = std::endian::little;
-  /// Each three vertices, end to end, are an arc.
-  bool has_arcs = false;
-
-  Vec3 vertex(const char* bytes, std::size_t i) const {
-    const char* at = bytes + offset + i * stride;
-    return {load<double>(at, order), load<double>(at + 8, order),
-            z_offset == 0 ? 0 : load<double>(bytes + z_offset + i * z_stride, order)};
-  }
-};
 
 Bounds bounds_of(const char* bytes, std::span<const VertexRun> runs);
 void add_to(Survey& survey, const char* bytes, std::span<const VertexRun> runs);

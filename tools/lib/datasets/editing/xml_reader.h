@@ -17,7 +17,6 @@ class XmlReader {
   explicit XmlReader(const std::filesystem::path& path) : path_{path}, file_{path} {}
   virtual ~XmlReader() = default;
 
-  /// Expat takes as long as the rest, so it parses the next block on another thread.
   void read();
 
  protected:

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "datasets/crs/stated.h"
-#include "datasets/editing/wkb.h"
+#include "datasets/editing/vertex_runs.h"
 #include "datasets/gdal/reference.h"
 
 namespace proj_ign::datasets {

@@ -7,7 +7,7 @@
 #include "datasets/crs/coordsys.h"
 #include "datasets/editing/fields.h"
 #include "datasets/editing/number.h"
-#include "datasets/editing/wkb.h"
+#include "datasets/editing/vertex_runs.h"
 #include "datasets/gdal/opened.h"
 
 namespace proj_ign::datasets {

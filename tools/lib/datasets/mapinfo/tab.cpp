@@ -76,27 +76,27 @@ bool write_rows(const Conversion& conversion, const fs::path& name, DbaseTable& 
   std::string header = read_file(dataset.path(), max_tab_bytes);
   std::vector<std::pair<std::size_t, std::size_t>> lines;
   std::size_t at = lower(header).find("fields ");
-  for (DbaseTable::Column& column : table.columns) {
+  for (DbaseColumn& column : table.layout.columns) {
     const std::size_t start = header.find_first_of("\r\n", at);
     at = header.find(';', start);
     const auto words = split(lower(at == npos ? "" : header.substr(start, at - start)), " \t\r\n(),");
     if (words.size() < 2) refuse_damaged(tr("the header of {file} cannot be read", {{"file", dataset.name}}));
     lines.emplace_back(start, at - start);
-    using enum DbaseTable::Storage;
+    using enum DbaseColumn::Storage;
     if (!has_extension(name, ".dat")) continue;
     column.storage = words[1] == "char"                           ? text
                      : words[1] == "decimal"                      ? decimal
                      : words[1] == "integer" && column.width == 4 ? integer
                      : words[1] == "float" && column.width == 8   ? real
                                                                   : other;
-    table.text_padding = '\0';
+    table.layout.text_padding = '\0';
   }
-  const auto before = table.columns;
+  const auto before = table.layout.columns;
   table.convert(conversion.jobs[0], conversion.result(name));
   bool has_stale_index = false;
   for (std::size_t i = lines.size(); i-- > 0;) {
     const std::string line = header.substr(lines[i].first, lines[i].second);
-    const DbaseTable::Column& column = table.columns[i];
+    const DbaseColumn& column = table.layout.columns[i];
     const std::size_t open = line.find('(');
     has_stale_index =
         has_stale_index || (contains(lower(line), " index ") &&
@@ -106,7 +106,7 @@ bool write_rows(const Conversion& conversion, const fs::path& name, DbaseTable& 
     if (open == npos || (column.width == before[i].width && column.decimals == before[i].decimals)) continue;
     header.replace(
         lines[i].first + open + 1, line.find(')') - open - 1,
-        cat(column.width, column.storage == DbaseTable::Storage::decimal ? cat(", ", column.decimals) : ""));
+        cat(column.width, column.storage == DbaseColumn::Storage::decimal ? cat(", ", column.decimals) : ""));
   }
   for (std::size_t start = 0; has_stale_index && (start = lower(header).find(" index ", start)) != npos;
        ++start) {

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <functional>
+#include <map>
 
 #include "base/text.h"
-#include "points/layout/table.h"
+#include "base/wording.h"
+#include "points/layout/evidence.h"
 
 namespace proj_ign::points {
 namespace {
@@ -14,6 +17,25 @@ using Row = Sample::Row;
 
 /// A header further down than this needs --skip.
 constexpr std::size_t max_preamble_rows = 100;
+
+/// A line above the first good point is a title, unless it has something of a point.
+bool is_damaged_point(const Sample& sample, const Reading& reading, const Row& row, const Row& good) {
+  if (row.comment) return false;
+  const auto digits = [](std::string_view cell) { return std::ranges::count_if(cell, is_digit); };
+  for (const Field& field : {reading.x, reading.y}) {
+    const std::string_view cell = row.cell(field.column);
+    const bool as_many = digits(cell) > 0 && 2 * digits(cell) >= digits(good.cell(field.column));
+    if (row.cells.size() == good.cells.size() && as_many && 2 * digits(cell) > std::ssize(cell)) return true;
+    if (reading.is_in_one_cell()) return digits(cell) > 5 && row.cells.size() == good.cells.size();
+    const double expected = read_coordinate(good.cell(field.column), field.unit, sample.style).value;
+    for (const Cell& any : row.cells) {
+      const Coordinate found = read_coordinate(any.text, field.unit, sample.style);
+      const bool near = std::abs(found.value - expected) <= std::abs(expected) / 2;
+      if (found.fault == nullptr && near && digits(any.text) > 2) return true;
+    }
+  }
+  return false;
+}
 
 class Search {
  public:
@@ -31,8 +53,13 @@ class Search {
     std::vector<Reading> in_cells;
     for (std::size_t column = 0; column < sample_.width; ++column)
       std::ranges::move(bare_.cell_readings(column), std::back_inserter(in_cells));
-    const std::vector<Candidate> whole_points = scored(in_cells);
-    std::vector<Candidate> positional = scored(bare_.positional_readings(in_area || bare_.has_angles()));
+    std::vector<Reading> neighbours = bare_.positional_readings(in_area || bare_.has_angles());
+    std::erase_if(neighbours, [&](const Reading& each) {
+      return takes_point_numbers(sample_, each, expected_.geometry);
+    });
+    std::string other_quantity;
+    const std::vector<Candidate> whole_points = unless_of_other_quantity(in_cells, other_quantity);
+    std::vector<Candidate> positional = unless_of_other_quantity(neighbours, other_quantity);
     const auto header = find_header(std::min(first_passing_row(positional), first_passing_row(whole_points)));
     if (header) {
       const Row& row = sample_.rows[*header];
@@ -49,7 +76,7 @@ class Search {
         return !sample_.content(each.reading.x.column).has_decimals;
       });
     if (in_area) narrow(positional);
-    return {positional, std::nullopt, true, header};
+    return {positional, std::nullopt, true, header, other_quantity};
   }
 
  private:
@@ -79,6 +106,25 @@ class Search {
     const std::size_t best = all.fits();
     std::erase_if(all.candidates, [&](const Candidate& candidate) { return 2 * candidate.fits <= best; });
     return all.candidates;
+  }
+
+  /// As scored(), without those whose headings name something else. `heading` gets one of those.
+  std::vector<Candidate> unless_of_other_quantity(std::vector<Reading> readings, std::string& heading) const {
+    std::map<std::size_t, Table> tables;
+    std::erase_if(readings, [&](const Reading& reading) {
+      if (count([&](const Row& row) { return passes(row, reading); }) == 0) return true;
+      auto header = start_of(sample_, reading, expected_.geometry).header;
+      for (std::size_t i = 0; strictness_ == Strictness::digits && !header && i < sample_.rows.size(); ++i) {
+        if (sample_.rows[i].cells.size() == sample_.usual_width) header = i;
+      }
+      if (!header) return false;
+      const Row& row = sample_.rows[*header];
+      const auto column = other_quantity_in(
+          tables.try_emplace(*header, sample_, &row, expected_, bare_.options).first->second, reading);
+      if (column) heading = excerpt(row.cell(*column));
+      return column.has_value();
+    });
+    return scored(readings);
   }
 
   bool mostly(const PointTest& test, const Reading& reading, std::size_t among) const {
@@ -172,6 +218,13 @@ class Search {
     };
     const auto is_lettered = [&](const Candidate& c) { return both(c, &Content::has_lettered_angles); };
     if (std::ranges::any_of(candidates, is_lettered)) std::erase_if(candidates, std::not_fn(is_lettered));
+    // A height fits some zone too, as a northing.
+    const auto is_large = [&](const Candidate& c) {
+      return std::min(sample_.content(c.reading.x.column).largest,
+                      sample_.content(c.reading.y.column).largest) >= least_map_coordinate;
+    };
+    if (expected_.geometry == Geometry::projected && std::ranges::any_of(candidates, is_large))
+      std::erase_if(candidates, std::not_fn(is_large));
     const auto in_france = [&](const Candidate& c) { return mostly(expected_.in_france, c.reading, c.fits); };
     // A point's number has no decimals.
     const auto after_a_number = [&](const Candidate& c) {
@@ -211,6 +264,43 @@ class Search {
 };
 
 }  // namespace
+
+Start start_of(const Sample& sample, const Reading& reading, Geometry geometry) {
+  const std::vector<Row>& rows = sample.rows;
+  const auto has_point = [&](const Row& row) {
+    return read_point(row.cells, reading, sample.style, geometry == Geometry::geocentric).has_value();
+  };
+  const auto is_year = [](std::string_view cell) {
+    return cell.size() == 4 && (cell.starts_with("19") || cell.starts_with("20"));
+  };
+  // Amounts are often headed by their years.
+  const auto has_years = [&](const Row& row) {
+    return is_year(row.cell(reading.x.column)) && is_year(row.cell(reading.y.column)) &&
+           sample.content(reading.x.column).largest >= least_map_coordinate;
+  };
+  const auto good = std::ranges::find_if(
+      rows, [&](const Row& row) { return !row.comment && has_point(row) && !has_years(row); });
+  if (good == rows.end()) return {};
+  const auto index = [&](auto row) { return static_cast<std::size_t>(row - rows.begin()); };
+  if (good != rows.begin() && has_years(good[-1])) return {index(good), index(good) - 1};
+  const auto start = std::find_if(
+      rows.begin(), good, [&](const Row& row) { return is_damaged_point(sample, reading, row, *good); });
+  // A header has a name above each point, where a row that lacks its point has nothing.
+  const auto lacks_point = [&](const Row& row) {
+    return !row.comment && sample.dialect.delimited() && row.cells.size() == good->cells.size() &&
+           is_blank_value(row.cell(reading.x.column));
+  };
+  auto names = start;
+  while (names != rows.begin() && lacks_point(names[-1])) --names;
+  // A point that has been commented out is no header. Nor is a title such as "Chantier 12".
+  const auto is_header = [&](const Row& row) {
+    return row.cells.size() == good->cells.size() && !has_point(row) &&
+           sample.dialect.separator != Dialect::none && !parse_number(row.cell(reading.x.column)) &&
+           !parse_number(row.cell(reading.y.column));
+  };
+  if (names != rows.begin() && is_header(names[-1])) return {index(names), index(names) - 1};
+  return {index(start)};
+}
 
 std::size_t Proposal::fits() const {
   std::size_t best = 0;

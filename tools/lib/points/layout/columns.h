@@ -24,8 +24,18 @@ struct Proposal {
   /// A header whose cells are out of line with the columns.
   std::optional<std::size_t> loose_header_row;
 
+  /// The heading, if the numbers fit only under one that names another quantity.
+  std::string other_quantity;
+
   std::size_t fits() const;
 };
+
+/// The rows at which a reading's points start, and that of its header if it has one.
+struct Start {
+  std::size_t first_point = 0;
+  std::optional<std::size_t> header;
+};
+Start start_of(const Sample& sample, const Reading& reading, Geometry geometry);
 
 /// How hard a reading is tried. Where no point is in its area, the file is still gone through, so that each
 /// line is refused for its own reason.

@@ -11,23 +11,26 @@ namespace proj_ign::points {
 class Doubt : public DataError {
  public:
   struct Answer {
-    /// Words of the command line, such as {"--columns", "2,3"}.
+    /// Words of the command line of `transform`, such as {"--columns", "2,3"}.
     std::vector<std::string> options;
     std::string meaning;
   };
 
-  Doubt(const std::string& file, std::size_t line, const std::string& its_question,
+  /// The question names no option, so that any command can ask it.
+  Doubt(const std::string& file, std::size_t its_line, const std::string& its_question,
         std::vector<Answer> its_answers)
-      : DataError{file, line, its_question + listed(its_answers)},
+      : DataError{file, its_line, its_question + listed(its_answers)},
+        line{its_line},
         question{its_question},
         answers{std::move(its_answers)} {}
 
+  std::size_t line;
   std::string question;
   std::vector<Answer> answers;
 
  private:
   static std::string listed(const std::vector<Answer>& answers) {
-    std::string text;
+    std::string text = answers.empty() ? "" : tr("; choose with");
     for (const Answer& answer : answers)
       text += cat("\n  ", joined(answer.options, " "), "  ", answer.meaning);
     return text;

@@ -16,7 +16,7 @@ constexpr std::size_t longest_heading = 200;
 // clang-format off
 enum Sense : std::uint8_t {
   longitude, latitude, x_axis, y_axis, east, west, north, south, level, size, altitude, ellipsoidal, epoch,
-  system_column, system_name, after_system, about, filler, minutes, seconds, hemisphere, y_first, x_first,
+  system_column, object, length, amount, label, subject, point_name, place, about, filler, minutes, seconds, hemisphere, y_first, x_first,
   metres, kilometres, hectometres, centimetres, millimetres, degrees, grads, radians, packed_dms, packed_dm, feet,
   sense_count
 };
@@ -31,15 +31,24 @@ constexpr std::array<std::pair<Sense, std::string_view>, sense_count> vocabulary
     {west, "w o ouest west westing"},
     {north, "n nord north northing"},
     {south, "s sud south southing"},
-    {level, "z ele elev elevation alt alti altitude cote ngf he hell hae"},
+    {level, "z ele elev elevation alt alti altitude cote he hell hae"},
     {size, "h ht hgt haut hauteur height"},
-    {altitude, "alt alti altitude cote ngf ign lallemand evrf egm ortho orthometric orthometrique msl amsl"},
+    {altitude, "alt alti altitude cote ortho orthometric orthometrique msl amsl"},
     {ellipsoidal, "he hell hae ell elli ellip ellips ellipso ellipsoid ellipsoide ellipsoidal ellipsoidale ellipsoidique"},
     {epoch, "epoch epoque t"},
-    {system_column, "epsg srid crs srs scr projection proj systeme system"},
-    {system_name, "wgs rgf ntf ed etrs itrf rgaf rraf rgr rgfg rgm rgspm rgpf rgnc lamb lambert lb cc utm gps epsg "
-                  "mercator paris greenwich"},
-    {after_system, "i ii iii iv iie e et etendu carto zone v b"},
+    {system_column, "srid crs srs scr cs projection proj systeme system datum referentiel"},
+    {object, "radier fe fil tn tampon terrain gs generatrice seuil"},
+    {length, "prof profondeur depth diam diametre diameter dn epaisseur largeur longueur length charge dz pente denivele"},
+    {amount, "volume volumes vol index idx montant montants prix price total totaux somme sum amount cout cost budget "
+             "salaire salary recette recettes depense depenses vente ventes sales chiffre ttc tva eur euro euros conso "
+             "consommation consumption production produit kwh mwh debit flow surface superficie area contenance "
+             "population habitants effectif nb nombre count quantite quantity poids weight masse tonnage tonnes "
+             "reading readings solde revenu revenus valeur value duree duration temperature pression score"},
+    {label, "id identifiant identifier fid gid code numero num matricule siret siren insee cp postal tel telephone phone "
+            "sequence annee annees year mois month date jour day heure horaire time"},
+    {subject, "compteur meter abonne client customer facture invoice releve commande contrat dossier compte"},
+    {point_name, "nom name matricule id identifiant numero num no pt point libelle"},
+    {place, "coord coords coordonnee coordonnees coordinate coordinates pos position localisation location geo"},
     {about, "sigma sig std sd err erreur error precision prec accuracy acc ecart delta diff rms emq cq qualite "
             "quality offset decalage vitesse velocity residu residual ondulation undulation geoid geoide"},
     {filler, "coord coords coordonnee coordonnees coordinate coordinates pos position point pt geo de du en in la "
@@ -81,10 +90,11 @@ Senses senses_of(const std::string& word) {
 void split_stems(std::vector<std::string>& words) {
   const auto is_stem = [](const std::string& word) {
     const Senses senses = senses_of(word);
-    return word != "d" && word != "de" && (senses[system_name] || senses[filler] || senses[altitude]);
+    return word != "d" && word != "de" &&
+           (starts_mention(word) || senses[filler] || senses[altitude] || senses[object]);
   };
   for (auto word = words.begin(); word != words.end(); ++word) {
-    if (senses_of(*word).any()) continue;
+    if (senses_of(*word).any() || starts_mention(*word)) continue;
     const std::string tail = word->substr(1);
     const std::string head = word->substr(0, word->size() - 1);
     if (word->find_first_of("xyzh") == 0 && is_stem(tail)) {
@@ -97,25 +107,17 @@ void split_stems(std::vector<std::string>& words) {
   }
 }
 
-/// Takes out the words that name a system, such as "lambert 2 etendu", "l 93" or "2154".
-std::string take_system(std::vector<std::string>& words) {
-  std::string system;
-  std::vector<std::string> others;
-  bool within = false;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    const std::string& word = words[i];
-    const bool number = is_digit(word[0]);
-    const bool before_number = i + 1 < words.size() && is_digit(words[i + 1][0]);
-    const Senses senses = senses_of(word);
-    within = senses[system_name] ||
-             (before_number && (word == "l" || word == "ign" || word == "ngf" || word == "evrf")) ||
-             (number && (word.size() > 3 || word == "93" || word == "84")) ||
-             (within && (number || senses[after_system]));
-    if (within) system += word;
-    if (!within || senses[altitude] || senses[system_column]) others.push_back(word);
+/// Returns the senses of the words that it takes out.
+Senses read_mentions(std::vector<std::string>& words, Heading& heading) {
+  Senses senses;
+  for (Mention& mention : take_mentions(words)) {
+    Mention& stated = mention.is_vertical ? heading.stated_altitudes : heading.stated_system;
+    if (mention.is_vertical) senses.set(altitude).set(level, words.empty() || senses[level]);
+    if (!mention.is_vertical) heading.system += joined(mention.words, "");
+    if (mention.words == std::vector<std::string>{"epsg"}) senses.set(system_column);
+    if (!stated.says_something()) stated = std::move(mention);
   }
-  words = std::move(others);
-  return system;
+  return senses;
 }
 
 std::optional<Unit> unit_of(Senses senses) {
@@ -159,22 +161,47 @@ void read_role(Senses all, const std::vector<std::string>& words, Heading& headi
     take(all[longitude] ? Role::x : Role::y, Family::angles);
   } else if (all[x_axis] || all[y_axis]) {
     take(all[x_axis] ? Role::x : Role::y);
-  } else if (all[level] || all[size] || (all[ellipsoidal] && words.size() == 1) ||
-             (all[altitude] && words.size() == 1)) {
-    take(Role::height);
-    heading.may_be_a_size = !all[level] && !all[altitude] && !all[ellipsoidal];
+  } else if (all[system_column]) {
+    take(Role::system);
+  } else if (all[level] || all[size] || all[object] || (all[ellipsoidal] && words.size() == 1) ||
+             (all[altitude] && (words.size() == 1 || !heading.stated_altitudes.words.empty()))) {
+    take(all[length] ? Role::other : Role::height);
+    heading.is_of_an_object = !all[level] && !all[size] && !all[altitude] && !all[ellipsoidal];
+    heading.may_be_a_size = all[size] && !all[level] && !all[altitude] && !all[ellipsoidal];
   } else if (all[east] || all[north] || is_long) {
     take(all[east] || (all[west] && !all[north]) ? Role::x : Role::y, Family::compass);
-  } else if (all[epoch] || all[system_column]) {
-    take(all[epoch] ? Role::epoch : Role::system);
+  } else if (all[epoch]) {
+    take(Role::epoch);
   }
+}
+
+/// "volume_x" is no coordinate, and "x_compteur" is one.
+void read_quantity(Senses all, const std::vector<std::string>& words, Heading& heading) {
+  const auto is_year = [](const std::string& word) {
+    return word.size() == 4 && (word.starts_with("19") || word.starts_with("20"));
+  };
+  const bool is_coordinate = heading.role == Role::x || heading.role == Role::y;
+  if (is_coordinate && (heading.family == Family::angles || all[place] || !heading.system.empty())) return;
+  const bool is_by_year = !words.empty() && std::ranges::all_of(words, is_year);
+  if (all[amount] || all[length] || is_by_year) {
+    heading.quantity = Quantity::amount;
+  } else if (all[label] || (all[subject] && !is_coordinate && !all[place])) {
+    heading.quantity = Quantity::label;
+  }
+  // "X total" and "X date" are likelier to be an X than "total X" is.
+  const bool starts_with_axis = is_coordinate && words[0].size() == 1 && heading.family == Family::letters;
+  if (starts_with_axis) heading.quantity = Quantity::unknown;
+  if (heading.quantity != Quantity::unknown && (is_coordinate || heading.is_of_an_object))
+    heading.role = Role::other;
+  if (heading.role == Role::other && all[point_name]) heading.role = Role::name;
 }
 
 /// XFIN and YFIN, or LONDEB and LATDEB.
 void read_twins(const std::vector<Cell>& cells, std::vector<Heading>& headings) {
   std::map<std::string, std::size_t> unknown;
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (headings[i].role == Role::other && !headings[i].is_about && cells[i].text.size() <= longest_heading)
+    if (headings[i].role == Role::other && !headings[i].is_about &&
+        headings[i].quantity == Quantity::unknown && cells[i].text.size() <= longest_heading)
       unknown.emplace(key_of(cells[i].text), i);
   }
   for (const auto& [key, x] : unknown) {
@@ -185,15 +212,15 @@ void read_twins(const std::vector<Cell>& cells, std::vector<Heading>& headings) 
                             ? unknown.end()
                             : unknown.find(std::string{key}.replace(at, one.size(), other));
       if (twin == unknown.end()) continue;
-      headings[x] = {Role::x,
-                     one == "x" ? Family::letters : Family::angles,
-                     true,
-                     false,
-                     headings[x].system,
-                     std::string{key}.erase(at, one.size())};
-      const Heading rest = read_heading(headings[x].qualifier);
-      std::tie(headings[x].unit, headings[x].part, headings[x].qualifier) =
-          std::tie(rest.unit, rest.part, rest.qualifier);
+      const Heading rest = read_heading(std::string{key}.erase(at, one.size()));
+      headings[x] = {.role = Role::x,
+                     .family = one == "x" ? Family::letters : Family::angles,
+                     .by_twin = true,
+                     .system = headings[x].system,
+                     .stated_system = headings[x].stated_system,
+                     .qualifier = rest.qualifier,
+                     .unit = rest.unit,
+                     .part = rest.part};
       (headings[twin->second] = headings[x]).role = Role::y;
       break;
     }
@@ -227,13 +254,15 @@ Heading read_heading(std::string_view cell) {
   if (cell.size() > longest_heading) return heading;
   auto words = plain_words(cell);
   split_stems(words);
-  heading.system = take_system(words);
-  Senses all;
+  Senses all = read_mentions(words, heading);
   for (const std::string& word : words) all |= senses_of(word);
   const bool is_numero = lower(cell.substr(0, 1)) == "n" && cell.find_first_of("\xB0\xBA") <= 2;
   heading.is_about = all[about];
+  if (is_numero) std::tie(heading.role, heading.quantity) = std::pair{Role::name, Quantity::label};
   if (is_numero || heading.is_about) return heading;
   read_role(all, words, heading);
+  read_quantity(all, words, heading);
+  heading.names_position = all[place] || heading.has_y_first || !heading.system.empty();
 
   const bool has_minute_sign =
       (cell.find('\'') != npos || cell.find("′") != npos) && words.size() <= 2 && !all[filler];
@@ -260,7 +289,10 @@ Heading read_heading(std::string_view cell) {
                                                       : HeightKind::unknown;
   }
   // "Lat min" may be the least latitude.
-  std::erase_if(words, [](const std::string& word) { return senses_of(word).any() && word != "min"; });
+  const Senses of_things =
+      Senses{}.set(object).set(length).set(amount).set(label).set(subject).set(point_name).set(place);
+  std::erase_if(
+      words, [&](const std::string& word) { return (senses_of(word) & ~of_things).any() && word != "min"; });
   heading.qualifier = joined(words, "_");
   return heading;
 }
@@ -270,7 +302,8 @@ std::vector<Heading> read_headings(const std::vector<Cell>& cells) {
   for (const Cell& cell : cells) {
     // 48°23'24"N is not the name of a northing.
     const bool is_value = !cell.text.empty() && (is_digit(cell.text[0]) || cell.text[0] == '-');
-    headings.push_back(is_value ? Heading{.is_about = true} : read_heading(cell.text));
+    const Heading heading = read_heading(cell.text);
+    headings.push_back(is_value ? Heading{.is_about = true, .quantity = heading.quantity} : heading);
   }
   read_twins(cells, headings);
   return headings;

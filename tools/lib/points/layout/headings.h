@@ -7,12 +7,17 @@
 #include <string_view>
 #include <vector>
 
+#include "points/layout/mentions.h"
 #include "points/text/records.h"
 #include "points/text/units.h"
 
 namespace proj_ign::points {
 
-enum class Role : std::uint8_t { other, x, y, height, epoch, system };
+enum class Role : std::uint8_t { other, x, y, height, epoch, system, name };
+
+/// What a column holds, if it is known to be no coordinate. An amount is a sum, a volume or a reading; a
+/// label is an identifier, a date or a time.
+enum class Quantity : std::uint8_t { unknown, amount, label };
 
 /// Columns go together as X and Y, as east and north, or as longitude and latitude.
 enum class Family : std::uint8_t { letters, compass, angles };
@@ -31,6 +36,12 @@ struct Heading {
   bool is_about = false;
   /// The words that name a system, run together: "l93" for X_L93.
   std::string system;
+  /// What they say, and what the words that name altitudes say.
+  Mention stated_system;
+  Mention stated_altitudes;
+  Quantity quantity = Quantity::unknown;
+  /// It says that its cells are positions, as "coordonnées" does.
+  bool names_position = false;
   /// The words that say nothing known: "fin" for X_FIN.
   std::string qualifier;
 
@@ -46,6 +57,8 @@ struct Heading {
   HeightKind height = HeightKind::unknown;
   /// "Height" may be that of a tree or of an antenna, where "Z" is that of the point.
   bool may_be_a_size = false;
+  /// It names a level by its object alone, as "Radier" does.
+  bool is_of_an_object = false;
 };
 
 Heading read_heading(std::string_view cell);

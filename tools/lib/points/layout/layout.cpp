@@ -6,7 +6,8 @@
 
 #include "base/encoding.h"
 #include "base/wording.h"
-#include "points/layout/whole_row.h"
+#include "points/layout/evidence.h"
+#include "points/layout/statements.h"
 
 namespace proj_ign::points {
 namespace {
@@ -48,17 +49,27 @@ class Builder {
     for (std::size_t i = first_point_; i < sample_.rows.size(); ++i) {
       if (!sample_.rows[i].comment) inquiry.rows.push_back(&sample_.rows[i]);
     }
-    if (accounts) {
-      find_all_points(inquiry, proposal_.candidates, candidates_fit);
-      if (candidates_fit) check_coordinates(inquiry);
-      if (!options_.epoch_column.empty()) layout_.epoch = given_column(table, options_.epoch_column);
-      find_heights(inquiry);
-      if (expected_.needs_epoch && !layout_.epoch) layout_.epoch = find_epoch(inquiry);
-      refuse_shared_columns();
-      refuse_points_in_preamble();
-      note_titles();
-    } else {
-      layout_.readings = {first()};
+    std::vector<Candidate>& candidates = proposal_.candidates;
+    const auto is_denied = [&](const Candidate& each) {
+      return expected_.source != nullptr &&
+             table.heading(each.reading.x.column).stated_system.contradicts(*expected_.source);
+    };
+    if (!std::ranges::all_of(candidates, is_denied)) std::erase_if(candidates, is_denied);
+    layout_.evidence = evidence_for(inquiry, first(), candidates_fit);
+    layout_.readings = {first()};
+    if (layout_.evidence < options_.least_evidence) return std::move(layout_);
+    std::vector<const Row*> titles;
+    for (std::size_t i = 0; i < first_point_; ++i) {
+      const char* const start = sample_.rows[i].record.text.data();
+      if (start != layout_.header.data() && start != layout_.units_row.data())
+        titles.push_back(&sample_.rows[i]);
+    }
+    read_statements(inquiry, first(), titles);
+    if (accounts) account_for_row(inquiry, candidates_fit, titles);
+    for (std::size_t column = 0; !accounts && column < sample_.width; ++column) {
+      if (const Mention& stated = table.heading(column).stated_altitudes;
+          stated.says_something() && !layout_.stated_altitudes.says_something())
+        layout_.stated_altitudes = stated;
     }
     collect_points(inquiry);
     return std::move(layout_);
@@ -73,6 +84,50 @@ class Builder {
     return sample_.rows[std::min(first_point_, sample_.rows.size() - 1)].line;
   }
 
+  void account_for_row(const Inquiry& inquiry, bool candidates_fit, const std::vector<const Row*>& titles) {
+    const auto check_statements = [&] {
+      const auto doubt = contradiction_in(inquiry, titles);
+      if (doubt && !inquiry.is_given()) throw Doubt{*doubt};
+      if (doubt) layout_.notes.push_back({doubt->question, Note::Kind::warning});
+    };
+    try {
+      layout_.readings.clear();
+      find_all_points(inquiry, proposal_.candidates, candidates_fit);
+      if (candidates_fit) check_coordinates(inquiry);
+      if (!options_.epoch_column.empty()) layout_.epoch = given_column(inquiry.table, options_.epoch_column);
+      find_heights(inquiry);
+    } catch (const Doubt&) {
+      // Its answer would be --columns, after which a wrong system is only noted.
+      if (layout_.readings.empty()) layout_.readings = {first()};
+      check_statements();
+      throw;
+    }
+    check_statements();
+    if (expected_.needs_epoch && !layout_.epoch) layout_.epoch = find_epoch(inquiry);
+    refuse_shared_columns();
+    refuse_points_in_preamble();
+    note_titles(titles);
+    find_names(inquiry.table);
+    for (std::size_t column = 0; !inquiry.is_given() && column < sample_.width; ++column)
+      layout_.examined.push_back(layout_.is_read(column) || sample_.content(column).has_long_numbers);
+  }
+
+  void find_names(const Table& table) {
+    const auto rank = [&](std::size_t column) {
+      const bool is_before = column < first().columns()[0];
+      return table.heading(column).role == Role::name ? 0
+             : is_before                              ? 1
+             : sample_.content(column).has_numbers    ? 3
+                                                      : 2;
+    };
+    for (std::size_t column = 0; column < sample_.width; ++column) {
+      // Some formats have a flag before the name.
+      const bool is_flag = sample_.content(column).is_constant;
+      if (!layout_.is_read(column) && !is_flag && rank(column) < (layout_.names ? rank(*layout_.names) : 3))
+        layout_.names = column;
+    }
+  }
+
   /// Readings that were found before the header was.
   void take_headings(const Table& table, Reading& reading) const {
     if (!table.has_header() || (proposal_.header_row && units_ == nullptr)) return;
@@ -83,26 +138,6 @@ class Builder {
       if (field->parts.empty()) field->parts = named.parts;
     }
     if (!reading.is_in_one_cell()) reading = table.with_hemispheres(reading).value_or(reading);
-  }
-
-  /// A line above the first good point is a title, unless it has something of a point.
-  bool is_damaged_point(const Row& row, const Row& good) const {
-    if (row.comment) return false;
-    const auto digits = [](std::string_view cell) { return std::ranges::count_if(cell, is_digit); };
-    for (const Field& field : {first().x, first().y}) {
-      const std::string_view cell = row.cell(field.column);
-      const bool as_many = digits(cell) > 0 && 2 * digits(cell) >= digits(good.cell(field.column));
-      if (row.cells.size() == good.cells.size() && as_many && 2 * digits(cell) > std::ssize(cell))
-        return true;
-      if (first().is_in_one_cell()) return digits(cell) > 5 && row.cells.size() == good.cells.size();
-      const double expected = read_coordinate(good.cell(field.column), field.unit, sample_.style).value;
-      for (const Cell& any : row.cells) {
-        const Coordinate found = read_coordinate(any.text, field.unit, sample_.style);
-        const bool near = std::abs(found.value - expected) <= std::abs(expected) / 2;
-        if (found.fault == nullptr && near && digits(any.text) > 2) return true;
-      }
-    }
-    return false;
   }
 
   void find_first_point() {
@@ -116,33 +151,14 @@ class Builder {
         units_ = &rows[first_point_++];
       return;
     }
-    const auto good =
-        std::ranges::find_if(rows, [&](const Row& row) { return !row.comment && point_in(row); });
-    if (good == rows.end()) return;
-    auto start =
-        std::find_if(rows.begin(), good, [&](const Row& row) { return is_damaged_point(row, *good); });
-    // A header has a name above each point, where a row that lacks its point has nothing.
-    const auto lacks_point = [&](const Row& row) {
-      return !row.comment && sample_.dialect.delimited() && row.cells.size() == good->cells.size() &&
-             row.cell(first().x.column).empty();
-    };
-    auto names = start;
-    while (names != rows.begin() && lacks_point(*(names - 1))) --names;
-    // A point that has been commented out is no header.
-    // Nor is a title such as "Chantier 12".
-    const auto is_header = [&](const Row& row) {
-      return row.cells.size() == good->cells.size() && !point_in(row) &&
-             !parse_number(row.cell(first().x.column)) && !parse_number(row.cell(first().y.column));
-    };
-    if (names != rows.begin() && is_header(*(names - 1))) {
-      header_ = &*(names - 1);
-      start = names;
-    }
-    first_point_ = static_cast<std::size_t>(start - rows.begin());
+    const Start start = start_of(sample_, first(), expected_.geometry);
+    first_point_ = start.first_point;
+    if (start.header) header_ = &rows[*start.header];
   }
 
   void describe_text() {
     layout_ = {expected_.geometry, sample_.dialect, sample_.style, sample_.usual_width};
+    layout_.dialect.has_fixed_columns = options_.has_fixed_columns;
     layout_.by_position = proposal_.by_position;
     const std::string_view text = opening_.text;
     layout_.preamble = first_point_ < sample_.rows.size()
@@ -205,25 +221,35 @@ class Builder {
                                                   : read_point(cells, layout_.readings[0], layout_.style,
                                                                expected_.geometry == Geometry::geocentric);
       if (point && expected_.fits(*point)) {
-        throw Doubt{opening_.file,
-                    line,
-                    tr("this line looks like a point, but it is above the header or after a stray quote; "
-                       "correct it, or choose with"),
-                    {{{"--skip", cat(line)}, tr("to copy the lines up to this one as they are")}}};
+        throw Doubt{
+            opening_.file,
+            line,
+            tr("this line looks like a point, but it is above the header or after a stray quote: correct it"),
+            {{{"--skip", cat(line)}, tr("to copy the lines up to this one as they are")}}};
       }
     }
   }
 
-  void note_titles() {
-    for (std::size_t i = 0; i < first_point_; ++i) {
-      const Row& row = sample_.rows[i];
-      if (row.record.text.data() == layout_.header.data()) continue;
-      const std::string system = read_heading(row.record.text).system;
-      if (std::ranges::all_of(system, is_digit)) continue;
-      layout_.notes.push_back(tr("line {line} names a system, and is left as it is", {{"line", row.line}}));
-      return;
+  /// A title is rewritten if it names the source alone.
+  void note_titles(const std::vector<const Row*>& titles) {
+    for (const Row* title : titles) {
+      const std::string_view text = title->record.text;
+      const Argument line{"line", title->line};
+      const auto is_other = [&](const Mention& each) {
+        return expected_.source == nullptr || each.contradicts(*expected_.source);
+      };
+      if (std::ranges::any_of(mentions_in(text), is_other) && !is_given()) {
+        std::erase(layout_.titles, text);
+        layout_.notes.push_back({tr("line {line} names a system, and is left as it is", {line})});
+      }
+      if (!title->comment && has_loose_position(text, expected_.fits, expected_.geometry))
+        layout_.notes.push_back(
+            {tr("line {line}, above the points, has coordinates that are left as they are", {line}),
+             Note::Kind::loss});
     }
   }
+
+  bool is_given() const { return !options_.columns.empty(); }
 
   void collect_points(const Inquiry& inquiry) {
     const Reading& reading = layout_.readings[0];
@@ -272,7 +298,8 @@ auto merit_of(const Sample& sample, const Proposal& proposal, const Expectation&
     return point && expected.fits(*point);
   });
   const bool is_whole_line =
-      reading.is_in_one_cell() && sample.usual_width == 1 && sample.content(0).has_bare_pairs;
+      sample.dialect.separator == Dialect::none ||
+      (reading.is_in_one_cell() && sample.usual_width == 1 && sample.content(0).has_bare_pairs);
   return std::tuple{!proposal.by_position, in_area, !is_whole_line};
 }
 
@@ -282,6 +309,12 @@ std::pair<const Sample*, Proposal> best_of(const std::vector<Sample>& samples, c
   std::pair<const Sample*, Proposal> best;
   for (const Sample& guess : samples) {
     Proposal proposal = propose_columns(guess, expected, options, strictness);
+    // Neither another dialect nor numbers that fit nothing make coordinates of a table of sums.
+    if (!proposal.other_quantity.empty() && best.first == nullptr &&
+        (proposal.candidates.empty() || strictness >= Strictness::numbers)) {
+      proposal.candidates.clear();
+      return {nullptr, std::move(proposal)};
+    }
     if (proposal.candidates.empty()) {
       // The header is believed: another dialect would only cut its columns at the wrong places.
       if (proposal.header_row && best.first == nullptr && guess.dialect.delimited() &&
@@ -300,6 +333,13 @@ std::pair<const Sample*, Proposal> best_of(const std::vector<Sample>& samples, c
 
 }  // namespace
 
+bool Layout::is_read(std::size_t column) const {
+  return column == epoch || column == system || std::ranges::count(labels, column) > 0 ||
+         std::ranges::any_of(readings, [&](const Reading& reading) {
+           return reading.z == column || std::ranges::count(reading.columns(), column) > 0;
+         });
+}
+
 std::string Layout::name_of(std::size_t column) const {
   if (column >= headings.size() || headings[column].empty())
     return tr("column {number}", {{"number", column + 1}});
@@ -307,13 +347,37 @@ std::string Layout::name_of(std::size_t column) const {
             {{"number", column + 1}, {"heading", printable(first_characters(headings[column], 40))}});
 }
 
-std::vector<Layout> plausible_layouts(const Opening& opening, const Expectation& expected) {
-  const LayoutOptions none;
-  const auto samples = samples_of(opening, expected.geometry, none);
-  auto [chosen, proposal] = best_of(samples, expected, none, Strictness::in_area);
+bool has_loose_position(std::string_view text, const PointTest& fits, Geometry geometry) {
+  for (const char mark : {'.', ','}) {
+    std::optional<double> before;
+    for (const char* at = text.data(); at < text.data() + text.size(); ++at) {
+      double value = 0;
+      const char* const end = is_digit(*at) || *at == '-'
+                                  ? read_leading_number(at, text.data() + text.size(), mark, value)
+                                  : nullptr;
+      if (end == nullptr) continue;
+      const std::string_view number{at, end};
+      const bool is_like_one = geometry == Geometry::geographic
+                                   ? number.find(mark) != npos && number.size() - number.find(mark) > 3
+                                   : std::abs(value) >= least_map_coordinate;
+      if (is_like_one && before && (fits({*before, value}) || fits({value, *before}))) return true;
+      before = is_like_one ? std::optional{value} : std::nullopt;
+      at = end - 1;
+    }
+  }
+  return false;
+}
+
+std::vector<Layout> plausible_layouts(const Opening& opening, const Expectation& expected,
+                                      const LayoutOptions& options, bool must_fit) {
+  const auto samples = samples_of(opening, expected.geometry, options);
+  auto [chosen, proposal] =
+      best_of(samples, expected, options, must_fit ? Strictness::in_area : Strictness::numbers);
   std::vector<Layout> layouts;
-  for (; !proposal.candidates.empty(); proposal.candidates.erase(proposal.candidates.begin()))
-    layouts.push_back(Builder{opening, *chosen, proposal, expected, none}.build(true, false));
+  for (; !proposal.candidates.empty(); proposal.candidates.erase(proposal.candidates.begin())) {
+    Layout layout = Builder{opening, *chosen, proposal, expected, options}.build(must_fit, false);
+    if (layout.evidence != Evidence::none) layouts.push_back(std::move(layout));
+  }
   return layouts;
 }
 
@@ -322,10 +386,16 @@ Layout find_layout(const Opening& opening, const Expectation& expected, const La
   for (const Strictness strictness :
        {Strictness::in_area, Strictness::in_another_area, Strictness::numbers, Strictness::digits}) {
     const auto [chosen, proposal] = best_of(samples, expected, options, strictness);
-    const bool is_vague = options.may_lack_points && proposal.by_position && strictness > Strictness::in_area;
-    if (chosen != nullptr && !is_vague)
-      return Builder{opening, *chosen, proposal, expected, options}.build(strictness == Strictness::in_area,
-                                                                          true);
+    if (chosen == nullptr && !proposal.other_quantity.empty()) {
+      throw NoPoints{opening.file,
+                     tr("no points: its numbers are under headings such as {heading}, which are not those of "
+                        "coordinates. If they are coordinates, name them with --columns",
+                        {{"heading", proposal.other_quantity}})};
+    }
+    if (chosen == nullptr) continue;
+    Layout layout =
+        Builder{opening, *chosen, proposal, expected, options}.build(strictness == Strictness::in_area, true);
+    if (layout.evidence >= options.least_evidence) return layout;
   }
 
   const auto rows = samples.back().probes();

@@ -15,6 +15,39 @@ namespace proj_ign::points {
 
 constexpr bool is_plausible_height(double metres) { return metres > -1000 && metres < 9000; }
 
+/// False for a marker of an unknown height, such as -999 or -9999, which is never converted.
+inline bool is_height(double metres) {
+  const bool is_all_nines =
+      metres == -99 || (metres <= -99.9 && metres > -100) || (metres <= -999 && metres > -1000);
+  return is_plausible_height(metres) && !is_all_nines;
+}
+
+/// In metres. Smaller numbers fit some zone, and are far more often counts or heights.
+inline constexpr double least_map_coordinate = 10'000;
+
+/// Why a table would be a list of points, from the weakest reason to the strongest.
+enum class Evidence : std::uint8_t {
+  none,
+  /// They fit, as sums and readings may.
+  numbers,
+  /// It has no header, and its rows are those of a survey.
+  shape,
+  headings,
+};
+
+/// Something that the user should know about the reading.
+struct Note {
+  /// The result depends on a warning. A loss leaves old coordinates in it.
+  enum class Kind : std::uint8_t { remark, warning, loss };
+
+  std::string text;
+  Kind kind = Kind::remark;
+  /// It names options of `transform`.
+  std::string remedy;
+
+  std::string with_remedy() const { return remedy.empty() ? text : text + tr("; ") + remedy; }
+};
+
 /// A decimal year within Circé's limits.
 inline bool is_epoch(double year) {
   return year > registry::epochs()[0].first && year < registry::epochs()[0].last;
@@ -36,6 +69,10 @@ struct Expectation {
   bool needs_height = false;
   HeightKind height = HeightKind::unknown;
   bool needs_epoch = false;
+  /// Optional. What the file says of its system is compared with it.
+  const route::Crs* source = nullptr;
+  /// Optional. Whether the numbers are already those of the target.
+  PointTest fits_target;
 };
 
 /// What the user said, which overrides each guess. A column is a number from 1, or a name in the header.
@@ -48,8 +85,9 @@ struct LayoutOptions {
   /// Of a bare pair in one cell.
   std::optional<bool> has_y_first;
   std::string epoch_column;
-  /// Rather than refuse each line of a text in which no point fits, say that it has none.
-  bool may_lack_points = false;
+  /// With less, the text has no points. With none at all, each line is refused for its own reason.
+  Evidence least_evidence = Evidence::none;
+  bool has_fixed_columns = false;
 };
 
 /// The start of a file, in whole lines.
@@ -64,11 +102,22 @@ struct Layout {
   Dialect dialect;
   NumberStyle style;
   std::size_t usual_width = 0;
-  /// One for each point of a row.
+  /// One for each point of a row, then one for each further height.
   std::vector<Reading> readings;
   std::optional<std::size_t> epoch;
   /// The column that names each row's system.
   std::optional<std::size_t> system;
+  /// Other columns whose cells name a system or altitudes.
+  std::vector<std::size_t> labels;
+  /// The column of the points' names.
+  std::optional<std::size_t> names;
+  /// For each column, whether the sample has shown what its long numbers are. Empty if the user chose the
+  /// columns.
+  std::vector<bool> examined;
+  Evidence evidence = Evidence::none;
+  /// What the first reading's heading, or else the cells or a title, say of its system, and of its altitudes.
+  Mention stated_system;
+  Mention stated_altitudes;
   /// Neither the header nor the user named the columns.
   bool by_position = false;
   bool has_heights = false;
@@ -86,11 +135,13 @@ struct Layout {
 
   /// In UTF-8, for each column; empty without an aligned header.
   std::vector<std::string> headings;
-  /// What looks like coordinates and is left as it is, one sentence each.
-  std::vector<std::string> notes;
+  /// The lines of the preamble that name the source system, and the altitudes.
+  std::vector<std::string_view> titles;
+  std::vector<Note> notes;
   /// Of the first reading.
   std::vector<Vec3> sample_points;
 
+  bool is_read(std::size_t column) const;
   /// "column 2 (X_L93)"
   std::string name_of(std::size_t column) const;
 };
@@ -98,7 +149,12 @@ struct Layout {
 /// The reading accounts for the whole row. Throws NoPoints, or a Doubt that says how to settle it.
 Layout find_layout(const Opening& opening, const Expectation& expected, const LayoutOptions& options);
 
-/// Every first reading under which points fit, for a caller that has no need to choose.
-std::vector<Layout> plausible_layouts(const Opening& opening, const Expectation& expected);
+/// The same search, for a caller that has no need to choose: every first reading that has some evidence.
+/// Unless `must_fit`, those that the header names, wherever their points are.
+std::vector<Layout> plausible_layouts(const Opening& opening, const Expectation& expected,
+                                      const LayoutOptions& options, bool must_fit = true);
+
+/// Whether two numbers in a row, anywhere in a text, are a position that fits.
+bool has_loose_position(std::string_view text, const PointTest& fits, Geometry geometry);
 
 }  // namespace proj_ign::points

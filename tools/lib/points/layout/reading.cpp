@@ -69,12 +69,14 @@ Coordinate read_field(std::span<const Cell> cells, const Field& field, Axis axis
   return read;
 }
 
-std::pair<Coordinate, Coordinate> read_vertex(const Vertex& vertex, const Reading& reading, bool is_bare) {
-  const auto read = [&](std::string_view text, Axis axis) {
+std::pair<Coordinate, Coordinate> read_vertex(const Vertex& vertex, const Reading& reading,
+                                              const GeometryCell& geometry) {
+  const auto read = [&](std::string_view part, Axis axis) {
+    const std::string text = geometry.number_in(part);
     return on_axis(
         read_coordinate(text, reading.x.unit, {text.find(',') == std::string_view::npos ? '.' : ','}), axis);
   };
-  const bool swapped = is_bare && reading.has_y_first;
+  const bool swapped = geometry.is_bare() && reading.has_y_first;
   return {read(swapped ? vertex.second : vertex.first, Axis::longitude),
           read(swapped ? vertex.first : vertex.second, Axis::latitude)};
 }
@@ -87,7 +89,7 @@ std::optional<Vec3> read_point(std::span<const Cell> cells, const Reading& readi
     GeometryCell geometry;
     if (!read_geometry(cell_at(cells, reading.x.column), geometry) || geometry.vertices.empty())
       return std::nullopt;
-    std::tie(x, y) = read_vertex(geometry.vertices[0], reading, geometry.is_bare);
+    std::tie(x, y) = read_vertex(geometry.vertices[0], reading, geometry);
   } else {
     x = read_field(cells, reading.x, Axis::longitude, style);
     if (x.fault == nullptr) y = read_field(cells, reading.y, Axis::latitude, style);

@@ -41,6 +41,8 @@ struct Reading {
   bool has_y_first = false;
   /// The column called X holds the latitude.
   bool is_misnamed = false;
+  /// An earlier reading has its position, and it only adds a height.
+  bool repeats_position = false;
 
   bool is_in_one_cell() const { return x.column == y.column; }
   /// Of x and y, from left to right.
@@ -58,7 +60,8 @@ inline std::string_view cell_at(std::span<const Cell> cells, std::optional<std::
 Coordinate read_field(std::span<const Cell> cells, const Field& field, Axis axis, NumberStyle style);
 
 /// The two coordinates of a vertex.
-std::pair<Coordinate, Coordinate> read_vertex(const Vertex& vertex, const Reading& reading, bool is_bare);
+std::pair<Coordinate, Coordinate> read_vertex(const Vertex& vertex, const Reading& reading,
+                                              const GeometryCell& geometry);
 
 /// The row's point, or the first of its geometry. Its z is read only if `with_z`.
 std::optional<Vec3> read_point(std::span<const Cell> cells, const Reading& reading, NumberStyle style,

@@ -1,6 +1,7 @@
 #include "points/layout/sample.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -26,6 +27,8 @@ bool joins_anything(std::string_view text, Spacing spacing) {
 Content content_of(const std::vector<std::string_view>& cells, NumberStyle style) {
   Content content{.is_whole = true, .is_below_sixty = true};
   std::size_t numbers = 0, decimal = 0, fine = 0, meridional = 0, zonal = 0, lettered = 0, geometries = 0;
+  std::size_t steps = 0, repeats = 0, years = 0;
+  std::optional<double> above;
   GeometryCell geometry;
   for (std::string_view cell : cells) {
     const char letter = hemisphere_in(cell);
@@ -34,7 +37,7 @@ Content content_of(const std::vector<std::string_view>& cells, NumberStyle style
     content.has_reversing_letters |= letter == 'S' || letter == 'W';
     if (read_geometry(cell, geometry)) {
       ++geometries;
-      content.has_bare_pairs |= geometry.is_bare;
+      content.has_bare_pairs |= geometry.is_bare();
       content.has_vertex_heights |= !geometry.vertices.empty() && !geometry.vertices[0].height.empty();
     }
     const std::size_t mark = cell.find_last_of(".,'");
@@ -48,6 +51,11 @@ Content content_of(const std::vector<std::string_view>& cells, NumberStyle style
       continue;
     }
     ++numbers;
+    steps += above == *number - 1 ? 1 : 0;
+    repeats += above == number ? 1 : 0;
+    years += *number >= 1900 && *number <= 2100 ? 1 : 0;
+    above = number;
+    content.largest = std::max(content.largest, std::abs(*number));
     content.is_whole &= cell.find_first_of(".,") == std::string_view::npos;
     content.is_below_sixty &= *number >= 0 && *number < 60;
     content.has_negatives |= *number < 0;
@@ -56,6 +64,10 @@ Content content_of(const std::vector<std::string_view>& cells, NumberStyle style
   content.has_numbers = mostly(numbers);
   content.is_whole &= content.has_numbers;
   content.is_below_sixty &= content.has_numbers;
+  content.has_long_numbers = mostly(static_cast<std::size_t>(std::ranges::count_if(cells, is_long_number)));
+  content.counts_rows = content.is_whole && numbers > 1 && 2 * steps >= numbers;
+  content.is_constant = numbers > 1 && 2 * repeats >= numbers;
+  content.has_years = content.is_whole && years == numbers;
   content.has_decimals = mostly(decimal);
   content.is_fine = mostly(fine);
   // O and N together are yes and no.
@@ -107,7 +119,8 @@ Sample::Sample(std::string_view text, Dialect guess, std::size_t first_line) : d
       // Past the first cells, only a sign or a letter could change the verdict.
       const bool is_telling =
           columns[i].size() < max_probes || cell.starts_with('-') || hemisphere_in(cell) != 0;
-      if (!cell.empty() && is_telling) columns[i].push_back(cell);
+      if (!cell.empty() && is_telling && (hemisphere_in(cell) != 0 || !is_blank_value(cell)))
+        columns[i].push_back(cell);
     }
   }
   for (const auto& cells : columns) contents_.push_back(content_of(cells, style));
@@ -149,6 +162,13 @@ std::vector<Dialect> possible_dialects(std::string_view text, bool angles, std::
   if (angles && joins_anything(text, Spacing::angles)) dialects.push_back({' ', Spacing::angles});
   dialects.push_back({' '});
   if (!angles && joins_anything(text, Spacing::thousands)) dialects.push_back({' ', Spacing::thousands});
+  GeometryCell geometry;
+  const auto is_labelled = [&](const std::string& line) {
+    geometry.vertices.clear();
+    return read_labelled_points(line, geometry);
+  };
+  if (!separator && text.find_first_of("=:") != npos && std::ranges::any_of(split(text, "\r\n"), is_labelled))
+    dialects.insert(dialects.begin(), {Dialect::none});
   return dialects;
 }
 

@@ -1,11 +1,13 @@
 // The start of a point file, cut into cells under one guess at its dialect.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string_view>
 #include <vector>
 
+#include "base/text.h"
 #include "points/layout/reading.h"
 
 namespace proj_ign::points {
@@ -29,6 +31,13 @@ struct Content {
   bool has_geometries = false;
   bool has_bare_pairs = false;
   bool has_vertex_heights = false;
+  /// Most have as many digits as a coordinate has.
+  bool has_long_numbers = false;
+  /// They are whole numbers, each one more than the one above; or all the same; or years.
+  bool counts_rows = false;
+  bool is_constant = false;
+  bool has_years = false;
+  double largest = 0;
 };
 
 struct Sample {
@@ -65,6 +74,11 @@ struct Sample {
  private:
   std::vector<Content> contents_;
 };
+
+/// Fewer digits make no position to the metre, or to the thousandth of a degree.
+inline bool is_long_number(std::string_view cell) {
+  return std::count_if(cell.begin(), cell.end(), is_digit) >= 5;
+}
 
 /// The dialects that `text` could have, the likeliest first. With `separator`, only its own.
 std::vector<Dialect> possible_dialects(std::string_view text, bool angles, std::optional<char> separator);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "base/encoding.h"
 #include "base/error.h"
@@ -39,7 +40,20 @@ SystemColumn systems_in(const Sample& sample, std::size_t first_row, std::size_t
 }  // namespace
 
 route::Crs crs_in_cell(std::string_view cell, route::Elsewhere& elsewhere) {
-  return route::crs_named(as_utf8(cell), elsewhere, route::Definitions::refused);
+  try {
+    return route::crs_named(as_utf8(cell), elsewhere, route::Definitions::refused);
+  } catch (const UsageError&) {
+    // As receivers write it: "RGF93 v1 / Lambert-93 + NGF-IGN69 height".
+    std::set<std::string_view> codes;
+    std::optional<route::Vertical> altitudes;
+    for (const Mention& mention : mentions_in(cell)) {
+      for (const registry::System* system : mention.systems) codes.insert(system->usual_code);
+      if (const registry::Altitude* altitude = mention.only_altitude())
+        altitudes = route::vertical_of(*altitude);
+    }
+    if (codes.size() != 1) throw;
+    return {route::horizontal_of(*registry::system_of(*codes.begin())), altitudes};
+  }
 }
 
 std::optional<SystemColumn> find_system_column(const Opening& opening, const std::string& name,

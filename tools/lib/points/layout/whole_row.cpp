@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "points/layout/evidence.h"
 #include "route/fits.h"
 
 namespace proj_ign::points {
@@ -58,19 +59,24 @@ std::string meaning_of(const Inquiry& inquiry, const Reading& reading) {
                                     : tr("for X in {x} and Y in {y}", {x, y});
 }
 
-/// A reading of nameless columns is offered with the height that follows it.
-Answer answer_for(const Inquiry& inquiry, Reading reading) {
+/// An answer must not leave the heights out: a reading is offered with the one that follows it.
+Reading with_height(const Inquiry& inquiry, Reading reading) {
   const std::size_t next = reading.columns().back() + 1;
   const auto numbers = inquiry.numbers_in(next);
-  if (!reading.z && !inquiry.table.has_header() && !numbers.empty() &&
-      std::ranges::all_of(numbers, is_plausible_height))
+  const bool may_be_height = !inquiry.table.has_header() || inquiry.table.heading(next).role == Role::height;
+  if (!reading.z && may_be_height && !numbers.empty() && std::ranges::all_of(numbers, is_plausible_height))
     reading.z = next;
-  return {{"--columns", reading.text()}, meaning_of(inquiry, reading)};
+  return reading;
+}
+
+Answer answer_for(const Inquiry& inquiry, const Reading& reading) {
+  return {options_for({with_height(inquiry, reading)}), meaning_of(inquiry, reading)};
 }
 
 [[noreturn]] void doubt_pair(const Inquiry& inquiry, const std::string& question, const Reading& other) {
   const Reading& first = inquiry.layout.readings[0];
-  inquiry.doubt(question, {{{"--columns", first.text(), "--columns", other.text()}, tr("to convert both")},
+  inquiry.doubt(question, {{options_for({with_height(inquiry, first), with_height(inquiry, other)}),
+                            tr("to convert both")},
                            answer_for(inquiry, first),
                            answer_for(inquiry, other)});
 }
@@ -87,10 +93,10 @@ std::optional<Reading> cell_reading(const Inquiry& inquiry, std::size_t column) 
     if (readings.size() > 1 && measure == &Support::fits && fails(readings[0])) readings.resize(1);
   }
   if (readings.size() < 2) return readings.empty() ? std::nullopt : std::optional{readings[0]};
-  inquiry.doubt(tr("the latitude could come first or second in {column}; choose with",
-                   {{"column", inquiry.layout.name_of(column)}}),
-                {{{"--order", "yx"}, tr("for the latitude first")},
-                 {{"--order", "xy"}, tr("for the longitude first")}});
+  inquiry.doubt(
+      tr("the latitude could come first or second in {column}", {{"column", inquiry.layout.name_of(column)}}),
+      {{{"--order", "yx"}, tr("for the latitude first")},
+       {{"--order", "xy"}, tr("for the longitude first")}});
 }
 
 bool is_free(const Inquiry& inquiry, const Reading& reading) {
@@ -99,12 +105,20 @@ bool is_free(const Inquiry& inquiry, const Reading& reading) {
 
 void leave(const Inquiry& inquiry, const Reading& reading) {
   const Layout& layout = inquiry.layout;
+  // Longitudes and latitudes say what they are.
+  const auto is_old = [&](const Row* row) {
+    const auto point = inquiry.table.point(*row, reading);
+    const PointTest& is_new = inquiry.table.expected.fits_target;
+    return point && is_new && route::geometry_of(*point) != Geometry::geographic && !is_new(*point);
+  };
+  const bool is_loss = 2 * std::ranges::count_if(inquiry.probes, is_old) > std::ssize(inquiry.probes);
   inquiry.layout.notes.push_back(
-      reading.is_in_one_cell()
-          ? tr("{x} is not in the source system, and is left as it is",
-               {{"x", layout.name_of(reading.x.column)}})
-          : tr("{x} and {y} are not in the source system, and are left as they are",
-               {{"x", layout.name_of(reading.x.column)}, {"y", layout.name_of(reading.y.column)}}));
+      {reading.is_in_one_cell()
+           ? tr("{x} is not in the source system, and is left as it is",
+                {{"x", layout.name_of(reading.x.column)}})
+           : tr("{x} and {y} are not in the source system, and are left as they are",
+                {{"x", layout.name_of(reading.x.column)}, {"y", layout.name_of(reading.y.column)}}),
+       is_loss ? Note::Kind::loss : Note::Kind::remark});
 }
 
 /// Another pair that has a name, or another column of whole points.
@@ -115,11 +129,14 @@ void account_for_named(const Inquiry& inquiry, const Reading& reading) {
   const bool is_in_cell = reading.is_in_one_cell();
   const bool is_like_first = own.system == first.system && (is_in_cell || own.family == first.family);
   const Argument column{"column", inquiry.layout.name_of(reading.x.column)};
-  if (support.mostly(support.fits) || (is_like_first && support.fits > 0)) {
-    const bool names_other_system = own.system != first.system && !(is_in_cell && own.system.empty());
+  const route::Crs* source = inquiry.table.expected.source;
+  if (source != nullptr && own.stated_system.contradicts(*source)) {
+    if (support.points > 0) leave(inquiry, reading);
+  } else if (support.mostly(support.fits) || (is_like_first && support.fits > 0)) {
+    const bool names_other_system = own.system != first.system && !(is_in_cell && own.system.empty()) &&
+                                    !own.stated_system.says_something();
     if (names_other_system)
-      doubt_pair(inquiry,
-                 tr("{column} may be in another system than the first coordinates; choose with", {column}),
+      doubt_pair(inquiry, tr("{column} may be in another system than the first coordinates", {column}),
                  reading);
     inquiry.layout.readings.push_back(reading);
   } else if (support.points == 0) {
@@ -127,11 +144,9 @@ void account_for_named(const Inquiry& inquiry, const Reading& reading) {
   } else if (!own.by_twin && !(is_in_cell && inquiry.table.sample.content(reading.x.column).has_bare_pairs &&
                                support.mostly(support.of_other_kind))) {
     if (is_like_first && !support.mostly(support.of_other_kind))
-      doubt_pair(
-          inquiry,
-          tr("{column} looks like more coordinates, but they are not in the source system; choose with",
-             {column}),
-          reading);
+      doubt_pair(inquiry,
+                 tr("{column} looks like more coordinates, but they are not in the source system", {column}),
+                 reading);
     leave(inquiry, reading);
   }
 }
@@ -144,7 +159,10 @@ void account_for_nameless(const Inquiry& inquiry, const Reading& reading) {
     return !table.has_angles() || !field.parts.empty() || content.is_fine || !content.has_numbers ||
            (content.has_decimals && !table.has_header());
   };
-  if (!is_precise(reading.x) || !is_precise(reading.y) || table.heading(reading.x.column).is_about) return;
+  if (!is_precise(reading.x) || !is_precise(reading.y) || table.heading(reading.x.column).is_about ||
+      other_quantity_in(table, reading) ||
+      takes_point_numbers(table.sample, reading, table.expected.geometry))
+    return;
   const Support support = support_of(inquiry, reading);
   const bool has_decimals = table.sample.content(reading.x.column).has_decimals &&
                             table.sample.content(reading.y.column).has_decimals;
@@ -155,9 +173,8 @@ void account_for_nameless(const Inquiry& inquiry, const Reading& reading) {
   const bool has_same_order = (reading.x.column < reading.y.column) == (first.x.column < first.y.column);
   if (table.has_header() || !has_same_order || !is_near) {
     doubt_pair(inquiry,
-               tr("{x} and {y} look like a second point; choose with",
-                  {{"x", inquiry.layout.name_of(reading.x.column)},
-                   {"y", inquiry.layout.name_of(reading.y.column)}}),
+               tr("{x} and {y} look like a second point", {{"x", inquiry.layout.name_of(reading.x.column)},
+                                                           {"y", inquiry.layout.name_of(reading.y.column)}}),
                reading);
   }
   inquiry.layout.readings.push_back(reading);
@@ -167,24 +184,23 @@ void check_headings(const Inquiry& inquiry, const Reading& reading, const Field&
   const Table& table = inquiry.table;
   const Heading& heading = table.heading(field.column);
   const Argument column{"column", inquiry.layout.name_of(field.column)};
-  const Answer as_it_is{{"--columns", reading.text()}, tr("to read negative values as west or south")};
+  const Answer as_it_is{options_for({with_height(inquiry, reading)}),
+                        tr("to read negative values as west or south")};
   if (heading.has_foreign_unit && !table.options.unit)
-    inquiry.doubt(tr("{column} is in a unit that cannot be read; choose with", {column}),
+    inquiry.doubt(tr("{column} is in a unit that cannot be read", {column}),
                   {{{"--from-unit", "m"}, tr("if it is in metres")}});
   if (inquiry.is_given() || reading.is_in_one_cell()) return;
   const Content& content = table.sample.content(field.column);
   if (table.has_angles() && heading.is_reversed && content.has_negatives)
-    inquiry.doubt(
-        tr("{column} counts towards the west or the south, but has negative values; choose with", {column}),
-        {as_it_is});
+    inquiry.doubt(tr("{column} counts towards the west or the south, but has negative values", {column}),
+                  {as_it_is});
   const bool says_otherwise =
       heading.is_about || (heading.role != role && heading.role != Role::other && !reading.is_misnamed);
   const bool is_mere_count =
       heading.role == Role::other && table.has_angles() && field.parts.empty() && content.is_whole;
   if (inquiry.layout.by_position && table.has_header() && (says_otherwise || is_mere_count))
-    inquiry.doubt(
-        tr("the numbers of {column} fit, but its heading is not that of a coordinate; choose with", {column}),
-        {answer_for(inquiry, reading)});
+    inquiry.doubt(tr("the numbers of {column} fit, but its heading is not that of a coordinate", {column}),
+                  {answer_for(inquiry, reading)});
 }
 
 void check_angle(const Inquiry& inquiry, const Reading& reading, Field Reading::*member, Axis axis) {
@@ -194,8 +210,8 @@ void check_angle(const Inquiry& inquiry, const Reading& reading, Field Reading::
   const auto doubt = [&](const std::string& question, const auto& change) {
     Reading other = reading;
     change(other.*member);
-    inquiry.doubt(question, {{{"--columns", other.text()}, tr("if it does")},
-                             {{"--columns", reading.text()}, tr("if it does not")}});
+    inquiry.doubt(question, {{options_for({with_height(inquiry, other)}), tr("if it does")},
+                             {options_for({with_height(inquiry, reading)}), tr("if it does not")}});
   };
   const Argument angle{"angle", inquiry.layout.name_of(field.column)};
   for (std::size_t column = 0; column < table.sample.width; ++column) {
@@ -205,7 +221,7 @@ void check_angle(const Inquiry& inquiry, const Reading& reading, Field Reading::
     const bool is_beside = column == last + 1 || column + 1 == field.column;
     const bool is_coded = heading.part != AnglePart::hemisphere && !is_beside && table.has_header();
     if (content.letters == axis && content.has_reversing_letters && !field.hemisphere && !is_coded) {
-      doubt(tr("{column} may hold the hemisphere of {angle}; choose with",
+      doubt(tr("{column} may hold the hemisphere of {angle}",
                {{"column", inquiry.layout.name_of(column)}, angle}),
             [&](Field& with) { with.hemisphere = column; });
     }
@@ -215,7 +231,7 @@ void check_angle(const Inquiry& inquiry, const Reading& reading, Field Reading::
         column == finest + 1 && heading.role != Role::height && (table.has_header() || !field.parts.empty());
     if (table.sample.content(finest).is_whole && content.is_below_sixty && field.parts.size() < 2 &&
         (follows || is_named_part)) {
-      doubt(tr("{column} may hold the minutes or the seconds of {angle}; choose with",
+      doubt(tr("{column} may hold the minutes or the seconds of {angle}",
                {{"column", inquiry.layout.name_of(column)}, angle}),
             [&](Field& with) { with.parts.push_back(column); });
     }
@@ -231,33 +247,42 @@ void check_packing(const Inquiry& inquiry, const Reading& reading) {
     return;
   std::set<std::pair<bool, long long>> tens_of_minutes;
   std::set<std::pair<bool, long long>> tens_of_seconds;
+  bool has_decimals = false;
+  const Content& content = inquiry.table.sample.content(reading.y.column);
+  if (reading.is_in_one_cell() ? !content.has_bare_pairs : !content.has_numbers || !reading.y.parts.empty())
+    return;
   for (const Row* row : inquiry.rows) {
     const auto point = inquiry.table.point(*row, reading);
-    if (!point || reading.is_in_one_cell() ||
-        read_field(row->cells, reading.y, Axis::latitude, inquiry.table.sample.style).unit != Unit::deg)
-      continue;
+    if (!point) continue;
     for (const auto& [is_x, angle] : {std::pair{true, point->x}, {false, point->y}}) {
       const long long digits = std::llround(std::abs(angle) * 1e9);
       const long long thousandths = digits / 1'000'000;
       if (thousandths / 100 % 10 >= 6 || thousandths % 10 >= 6) return;
+      has_decimals = has_decimals || digits % 1'000'000'000 != 0;
       tens_of_minutes.emplace(is_x, thousandths / 100);
       if (digits % 1'000'000 != 0) tens_of_seconds.emplace(is_x, thousandths);
     }
   }
-  if (tens_of_seconds.empty() || tens_of_minutes.size() + tens_of_seconds.size() < enough) return;
-  inquiry.doubt(tr("the angles could be decimal degrees, but all of them also read as degrees, minutes and "
-                   "seconds; choose with"),
-                {{{"--from-unit", "deg"}, tr("for decimal degrees")},
-                 {{"--from-unit", "packed-dms"}, tr("for D.MMSS")}});
+  if (!has_decimals) return;
+  if (tens_of_seconds.empty() || tens_of_minutes.size() + tens_of_seconds.size() < enough) {
+    if (&reading != inquiry.layout.readings.data()) return;
+    return inquiry.layout.notes.push_back({tr("the angles are taken as decimal degrees, although they also "
+                                              "read as packed degrees, minutes and seconds (D.MMSS)"),
+                                           Note::Kind::warning,
+                                           tr("if they are packed, give --from-unit packed-dms")});
+  }
+  inquiry.doubt(
+      tr("the angles could be decimal degrees, but all of them also read as degrees, minutes and seconds"),
+      {{{"--from-unit", "deg"}, tr("for decimal degrees")},
+       {{"--from-unit", "packed-dms"}, tr("for D.MMSS")}});
 }
 
 }  // namespace
 
-bool Inquiry::is_read(std::size_t column) const {
-  return column == layout.epoch || column == layout.system ||
-         std::ranges::any_of(layout.readings, [&](const Reading& reading) {
-           return reading.z == column || std::ranges::count(reading.columns(), column) > 0;
-         });
+std::vector<std::string> options_for(const std::vector<Reading>& readings) {
+  std::vector<std::string> options;
+  for (const Reading& reading : readings) options.insert(options.end(), {"--columns", reading.text()});
+  return options;
 }
 
 std::vector<double> Inquiry::numbers_in(std::size_t column) const {
@@ -289,7 +314,7 @@ void find_all_points(const Inquiry& inquiry, const std::vector<Candidate>& candi
     has_rival = has_rival || other.reading.overlaps(first) || (inquiry.layout.by_position && is_whole);
   }
   if (has_rival && candidates_fit)
-    inquiry.doubt(tr("the coordinates can be read in more than one way; choose with"), rivals);
+    inquiry.doubt(tr("the coordinates can be read in more than one way"), rivals);
   readings.push_back(first);
 
   for (std::size_t i = 1; i < table.options.columns.size(); ++i) {

@@ -21,12 +21,15 @@ struct Inquiry {
   Layout& layout;
 
   bool is_given() const { return !table.options.columns.empty(); }
-  bool is_read(std::size_t column) const;
+  bool is_read(std::size_t column) const { return layout.is_read(column); }
   std::vector<double> numbers_in(std::size_t column) const;
   [[noreturn]] void doubt(const std::string& question, std::vector<Doubt::Answer> answers) const {
     throw Doubt{file, line, question, std::move(answers)};
   }
 };
+
+/// The words of --columns that give these readings.
+std::vector<std::string> options_for(const std::vector<Reading>& readings);
 
 /// From the candidates, which are not empty, to the layout's readings.
 void find_all_points(const Inquiry& inquiry, const std::vector<Candidate>& candidates, bool candidates_fit);

@@ -1,11 +1,8 @@
 #include "points/report/account.h"
 
-#include <filesystem>
 #include <utility>
 
-#include "base/locations.h"
 #include "base/wording.h"
-#include "report/checksum.h"
 #include "report/page.h"
 
 namespace proj_ign::points {
@@ -15,9 +12,11 @@ using report::Facts;
 
 std::string dialect_of(const Passage& passage) {
   const Layout& layout = passage.layout;
+  if (!passage.container.empty()) return passage.container;
   const char separator = layout.dialect.separator;
   std::vector<std::string> parts{cat(name_of(passage.encoding)),
-                                 separator == ' ' ? tr("spaces between cells")
+                                 separator == Dialect::none ? tr("one point on each line")
+                                 : separator == ' '         ? tr("spaces between cells")
                                  : separator == '\t'
                                      ? tr("tabs between cells")
                                      : tr("'{separator}' between cells", {{"separator", separator}}),
@@ -36,6 +35,7 @@ std::string columns_of(const Layout& layout, const Reading& reading) {
                ? tr("{column}, counted to the west or the south", {{"column", joined(names, " + ")}})
                : joined(names, " + ");
   };
+  if (reading.repeats_position) return tr("height in {z}", {{"z", layout.name_of(reading.z.value_or(0))}});
   const Argument x{"x", name_of(reading.x)};
   const Argument y{"y", name_of(reading.y)};
   const Argument unit{
@@ -54,44 +54,6 @@ std::string columns_of(const Layout& layout, const Reading& reading) {
   const Argument z{"z", layout.name_of(*reading.z)};
   return cat(text, tr("; "),
              layout.geometry == Geometry::geocentric ? tr("Z in {z}", {z}) : tr("height in {z}", {z}));
-}
-
-std::string accuracy_of(const route::Operation& operation) {
-  if (!operation.accuracy) return tr("unknown");
-  return *operation.accuracy == 0 ? tr("exact") : cat(rounded(*operation.accuracy, 3), " m");
-}
-
-std::vector<report::Page::Row> system_rows(const route::Crs& crs) {
-  const route::Horizontal& system = crs.horizontal;
-  std::vector<report::Page::Row> rows{
-      {tr("System"), crs.label()},
-      {tr("Datum"), system.datum_name},
-      {tr("Ellipsoid"),
-       cat("a = ", rounded(system.ellipsoid.a, 4), " m, b = ", rounded(system.ellipsoid.b(), 4), " m")}};
-  if (system.meridian != 0)
-    rows.push_back(
-        {tr("Meridian"), tr("{longitude}° east of Greenwich", {{"longitude", rounded(system.meridian, 9)}})});
-  for (const Box& area : system.areas) rows.push_back({tr("Area"), route::box_name(area)});
-  return rows;
-}
-
-std::vector<report::Page::Row> operation_rows(const Passage::Use& use) {
-  std::vector<report::Page::Row> rows{{tr("From"), use.source.label()},
-                                      {tr("Name"), use.operation.name},
-                                      {tr("Accuracy"), accuracy_of(use.operation)},
-                                      {tr("Points"), cat(use.points)}};
-  for (int number = 0; const auto& [text, grid] : use.operation.parts) {
-    rows.push_back({tr("Step {number}", {{"number", ++number}}), text});
-    auto file = grid.empty() ? std::nullopt : find_grid_file(native_grid_file(lower(grid)));
-    if (!file && !grid.empty()) file = find_grid_file(grid);
-    if (!file) continue;
-    const Argument name{"file", file->filename()};
-    const Argument sum{"sum", report::Sha256::of(*file)};
-    rows.push_back({tr("Grid"), file->parent_path() == bundled_grid_folder()
-                                    ? tr("{file} (bundled), SHA-256 {sum}", {name, sum})
-                                    : tr("{file} (installed), SHA-256 {sum}", {name, sum})});
-  }
-  return rows;
 }
 
 Facts passage_facts(const Passage& passage) {
@@ -122,17 +84,24 @@ Facts passage_facts(const Passage& passage) {
 
 }  // namespace
 
-std::vector<report::Page::Row> reading_of(const Passage& passage) {
+std::vector<report::Page::Row> reading_of(const Passage& passage, bool with_remedies) {
   const Layout& layout = passage.layout;
   std::vector<report::Page::Row> rows{{tr("Read as"), dialect_of(passage)}};
   for (const Reading& reading : layout.readings) rows.push_back({tr("Columns"), columns_of(layout, reading)});
   if (passage.puts_easting_first) rows.back()[1] += tr("; ") + tr("the output has the easting first");
   if (!passage.heights.empty()) rows.push_back({tr("Heights"), passage.heights});
   if (layout.system) rows.push_back({tr("System"), layout.name_of(*layout.system)});
+  for (const std::size_t column : layout.labels) rows.push_back({tr("System"), layout.name_of(column)});
   if (layout.epoch) rows.push_back({tr("Epoch"), layout.name_of(*layout.epoch)});
   if (passage.epoch) rows.push_back({tr("Epoch"), cat(*passage.epoch)});
-  for (const std::string& note : layout.notes) rows.push_back({tr("Note"), note});
+  for (const Note& note : layout.notes)
+    rows.push_back({tr("Note"), with_remedies ? note.with_remedy() : note.text});
   return rows;
+}
+
+std::string accuracy_of(const route::Operation& operation) {
+  if (!operation.accuracy) return tr("unknown");
+  return *operation.accuracy == 0 ? tr("exact") : cat(rounded(*operation.accuracy, 3), " m");
 }
 
 std::string summary_of(const route::Operation& operation) {
@@ -146,53 +115,21 @@ std::string summary_of(const route::Operation& operation) {
 }
 
 std::string totals_of(const Outcome& outcome) {
-  return cat(trn("{count} point converted", "{count} points converted", outcome.converted),
-             outcome.refused > 0
-                 ? ", " + trn("{count} line refused", "{count} lines refused", outcome.refused)
-                 : "");
-}
-
-std::string html_of(const Outcome& outcome, const Provenance& provenance) {
-  report::Page page{
-      tr("Transformation of {file}", {{"file", std::filesystem::path{provenance.input}.filename()}})};
-  page.paragraph(totals_of(outcome) + '.', outcome.refused > 0);
-  if (const auto map = outcome.map.drawing()) page.figure(*map, outcome.map.caption());
-  page.heading(tr("Files"));
-  page.facts({{tr("Date"), provenance.date},
-              {tr("Input"), provenance.input},
-              {"SHA-256", provenance.input_sha256},
-              {tr("Output"), provenance.output}});
-  for (const Passage& passage : outcome.passages) {
-    page.heading(tr("Source"));
-    auto rows =
-        passage.has_system_per_row ? std::vector<report::Page::Row>{} : system_rows(passage.request.source);
-    std::ranges::copy(reading_of(passage), std::back_inserter(rows));
-    page.facts(rows);
-    page.heading(tr("Target"));
-    rows = system_rows(passage.request.target);
-    rows.push_back({tr("Written in"), description_of(passage.written_in)});
-    page.facts(rows);
-    for (const Passage::Use& use : passage.operations) {
-      page.heading(tr("Route"));
-      page.facts(operation_rows(use));
-    }
-  }
-  if (outcome.refused == 0) return page.html();
-  page.heading(tr("Refused lines"));
-  std::vector<report::Page::Row> rows;
-  rows.reserve(outcome.refusals.size());
-  for (const RefusedLine& refused : outcome.refusals)
-    rows.push_back({cat(refused.line), refused.cause, refused.text});
-  page.table({tr("Line"), tr("Cause"), tr("Text")}, rows);
-  if (const std::size_t more = outcome.refused - rows.size(); more > 0)
-    page.paragraph(trn("{count} more line was refused.", "{count} more lines were refused.", more));
-  return page.html();
+  return cat(
+      trn("{count} point converted", "{count} points converted", outcome.converted),
+      outcome.without_position > 0 ? ", " + trn("{count} row without a position",
+                                                "{count} rows without a position", outcome.without_position)
+                                   : "",
+      outcome.refused > 0 ? ", " + trn("{count} line refused", "{count} lines refused", outcome.refused)
+                          : "");
 }
 
 Facts facts_of(const Outcome& outcome) {
   Facts facts;
   facts.count("converted", outcome.converted);
   facts.count("refused", outcome.refused);
+  facts.count("without_position", outcome.without_position);
+  facts.texts("losses", outcome.losses);
   std::vector<Facts> items;
   items.reserve(outcome.passages.size());
   for (const Passage& passage : outcome.passages) items.push_back(passage_facts(passage));
@@ -210,8 +147,10 @@ Facts facts_of(const Outcome& outcome) {
     each.number("x", position.x);
     each.number("y", position.y);
     if (has_height) each.number("z", position.z);
-    each.text("precision", details.precision);
-    each.text("vertical_precision", details.vertical_precision);
+    if (outcome.passages[0].request.with_precision) {
+      each.text("precision", details.precision);
+      each.text("vertical_precision", details.vertical_precision);
+    }
     if (!outcome.passages[0].request.with_factors) continue;
     each.number("convergence_deg", details.convergence);
     each.number("alteration_mm_km", details.alteration);

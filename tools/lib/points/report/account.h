@@ -10,7 +10,7 @@
 namespace proj_ign::points {
 
 /// How the file was read: for each line, a subject and what was found.
-std::vector<std::vector<std::string>> reading_of(const Passage& passage);
+std::vector<std::vector<std::string>> reading_of(const Passage& passage, bool with_remedies = false);
 
 /// One line: the operation's name, accuracy and grids.
 std::string summary_of(const route::Operation& operation);
@@ -18,15 +18,7 @@ std::string summary_of(const route::Operation& operation);
 /// "2 points converted, 1 line refused"
 std::string totals_of(const Outcome& outcome);
 
-struct Provenance {
-  std::string input;
-  std::string input_sha256;
-  std::string output;
-  /// As in ISO 8601.
-  std::string date;
-};
-
-std::string html_of(const Outcome& outcome, const Provenance& provenance);
+std::string accuracy_of(const route::Operation& operation);
 
 report::Facts facts_of(const Outcome& outcome);
 

@@ -87,7 +87,8 @@ void convert_circe_blocks(Settings settings, TextInput& input, TextOutput& out, 
   }
   const auto blocks = blocks_of(text);
   if (!settings.from.empty()) check_source(blocks, settings.from, input.name(), elsewhere);
-  const route::Crs target = route::crs_named(settings.to, elsewhere);
+  std::optional<route::Crs> wanted;
+  if (!route::asks_for_cc_zone(settings.to)) wanted = route::crs_named(settings.to, elsewhere);
 
   const char* copied = text.data();
   const auto replace = [&](std::string_view part, std::string_view replacement) {
@@ -98,16 +99,17 @@ void convert_circe_blocks(Settings settings, TextInput& input, TextOutput& out, 
     settings.format = block.format;
     const Opening opening{input.name(), block.points, settings.skipped_lines + block.first_point_line};
     const Job job{settings,         source_of(block, input.name(), elsewhere),
-                  target,           opening,
+                  wanted,           opening,
                   input.encoding(), journal.hints(),
                   elsewhere};
+    const route::Crs& target = wanted.emplace(job.style().target);
     replace(block.system,
             cat(target.horizontal.code, target.altitudes ? cat('+', target.altitudes->code) : ""));
     replace(block.format, circe_format_after(block.format, target.horizontal.geometry, job.style().unit,
                                              job.style().heights.result));
     replace(block.points, job.layout().preamble);
     Batch batch{std::string{block.points.substr(job.layout().preamble.size())}};
-    journal.begin(job, opening.first_line + job.layout().preamble_lines);
+    journal.begin(job, input.source(), opening.first_line + job.layout().preamble_lines);
     job.convert(batch);
     journal.record(job, batch, std::nullopt);
     out.write(batch.output);

@@ -1,4 +1,4 @@
-// A heading that names the old system, axis, unit or kind of height is rewritten. The others stay.
+// A heading or a title that names the old system, axis, unit or kind of height is rewritten. The others stay.
 #include <algorithm>
 
 #include "base/wording.h"
@@ -22,13 +22,23 @@ class HeaderWriter {
 
   std::string run() {
     layout_.header_is_aligned ? edit_columns() : edit_words();
+    std::vector<std::pair<std::string_view, std::string>> lines;
+    for (const auto& [row, edits] : {std::pair{layout_.header, &names_}, {layout_.units_row, &units_}}) {
+      if (!row.empty()) edits->write_to(lines.emplace_back(row, "").second);
+    }
+    for (const std::string_view title : style_.appends ? std::vector<std::string_view>{} : layout_.titles) {
+      std::vector<Mention> mentions = mentions_in(title);
+      std::erase_if(mentions,
+                    [&](const Mention& each) { return !each.is_vertical && style_.system_code.empty(); });
+      lines.emplace_back(title,
+                         restated(title, mentions, style_.target, style_.heights.use != HeightUse::copied));
+    }
+    std::ranges::sort(lines, {}, [](const auto& line) { return line.first.data(); });
     std::string out;
     const char* copied = layout_.preamble.data();
-    for (const auto& [row, edits] : {std::pair{layout_.header, &names_}, {layout_.units_row, &units_}}) {
-      if (row.empty()) continue;
-      out.append(copied, row.data());
-      edits->write_to(out);
-      copied = row.data() + row.size();
+    for (const auto& [line, text] : lines) {
+      out.append(copied, line.data()).append(text);
+      copied = line.data() + line.size();
     }
     return out.append(copied, layout_.preamble.data() + layout_.preamble.size());
   }
@@ -56,12 +66,13 @@ class HeaderWriter {
   std::string new_name(const std::string& base, std::size_t column, const std::string& system,
                        std::optional<Unit> unit) const {
     const Heading old = heading(column);
-    const bool is_known = old.role != Role::other || old.has_y_first;
+    const bool is_known = (old.role != Role::other && old.role != Role::name) || old.has_y_first;
     const std::string name = cat(base, old.qualifier.empty() || !is_known ? "" : "_" + old.qualifier);
     const bool is_taken =
         std::ranges::any_of(layout_.headings, [&](auto& other) { return key_of(other) == key_of(name); });
     const std::string suffix = system.empty() && is_taken ? "new" : system;
-    const bool needs_suffix = !suffix.empty() && (is_taken || style_.appends || !old.system.empty());
+    const bool needs_suffix = !suffix.empty() && (is_taken || style_.appends || !old.system.empty() ||
+                                                  !old.stated_altitudes.words.empty());
     return cat(name, needs_suffix ? '_' + suffix : "", old.unit && unit ? cat('(', name_of(*unit), ')') : "");
   }
 
@@ -102,9 +113,9 @@ class HeaderWriter {
     const HeightKind kind = style_.heights.result;
     const bool names_other = old.height != HeightKind::unknown ? old.height != kind || is_geocentric
                                                                : is_geocentric && old.may_be_a_size;
+    const Mention& stated = old.stated_altitudes;
     const bool names_altitudes =
-        kind == HeightKind::altitude &&
-        key_of(cell_at(layout_.header_cells, column)).find("ngf") != std::string::npos;
+        !stated.words.empty() && (!stated.says_something() || stated.contradicts(style_.target));
     const std::string altitudes = joined(plain_words(style_.altitudes_name), "");
     edit(column, names_other || names_altitudes || !old.system.empty(),
          is_geocentric                  ? "Z"
@@ -113,7 +124,7 @@ class HeaderWriter {
          kind == HeightKind::altitude ? altitudes : tag(), height_unit_of(layout_, reading, style_));
   }
 
-  void edit_reading(const Reading& reading) {
+  void edit_position(const Reading& reading) {
     if (reading.is_in_one_cell()) {
       const Heading old = heading(reading.x.column);
       const bool names_axes =
@@ -139,11 +150,21 @@ class HeaderWriter {
         }
       }
     }
-    if (reading.z && style_.heights.use != HeightUse::copied) edit_height(reading, *reading.z);
+  }
+
+  void edit_reading(const Reading& reading) {
+    if (!reading.repeats_position) edit_position(reading);
+    if (reading.z && style_.heights.use != HeightUse::copied) {
+      edit_height(reading, *reading.z);
+    } else if (const Heading old = heading(reading.z.value_or(SIZE_MAX));
+               !style_.appends && old.stated_system.contradicts(style_.target) &&
+               old.height == HeightKind::unknown) {
+      edit(reading.z.value_or(0), true, "Z", tag(), reading.height_unit);
+    }
     if (reading.z || style_.geometry != Geometry::geocentric) return;
     if (style_.appends) return append("Z_" + tag(), style_.unit);
-    names_.insert_after(reading.columns().back(), "Z");
-    units_.insert_after(reading.columns().back(), name_of(style_.unit));
+    names_.insert_after(reading.columns().back(), "Z", width_);
+    units_.insert_after(reading.columns().back(), name_of(style_.unit), width_);
   }
 
   void edit_columns() {

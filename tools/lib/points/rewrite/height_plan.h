@@ -25,9 +25,9 @@ struct HeightPlan {
   std::string account;
 };
 
-/// `chosen` says that the user named the columns. Throws a Doubt where heights could be of either kind, or
-/// are missing.
+/// `place` is where the points are, in degrees. `chosen` says that the user named the columns. Throws a Doubt
+/// where heights could be of either kind, or are missing.
 HeightPlan plan_heights(const route::Crs& source, const route::Crs& target, const Opening& opening,
-                        const Layout& layout, bool chosen);
+                        const Layout& layout, Vec3 place, bool chosen);
 
 }  // namespace proj_ign::points

@@ -26,18 +26,19 @@ std::string Hints::for_point(const route::Locator& source, const Reading& readin
     const Vec3 place = source.locate(other);
     return any_contains(areas, place.x, place.y);
   };
+  const auto with = [&](const std::string& option) { return names_options_ ? cat(" (", option, ')') : ""; };
   std::string hint;
   if (system.geometry != Geometry::geocentric && fits_own({point.y, point.x})) {
     const std::string option = reading.is_in_one_cell()
                                    ? cat("--order ", reading.has_y_first ? "xy" : "yx")
                                    : "--columns " + Reading{reading.y, reading.x, reading.z}.text();
-    hint += tr("; ") + tr("it fits with the coordinates swapped ({option})", {{"option", option}});
+    hint += tr("; ") + tr("it fits with the coordinates swapped") + with(option);
   }
   for (const Unit unit : {Unit::km, Unit::hm, Unit::cm, Unit::mm}) {
     if (reading.x.unit == Unit::m && system.geometry == Geometry::projected &&
         fits_own(scale_of(unit).value_or(1) * point))
-      hint += tr("; ") + tr("it fits in {unit} (--from-unit {name})",
-                            {{"unit", description_of(unit)}, {"name", name_of(unit)}});
+      hint += tr("; ") + tr("it fits in {unit}", {{"unit", description_of(unit)}}) +
+              with(cat("--from-unit ", name_of(unit)));
   }
   const auto fits = other_systems(system, point);
   if (fits.empty() || fits_own(point)) return hint;

@@ -8,7 +8,7 @@
 #include "points/layout/doubt.h"
 #include "points/layout/system_column.h"
 #include "registry/figures.h"
-#include "route/frame_change.h"
+#include "route/names.h"
 
 namespace proj_ign::points {
 namespace {
@@ -30,34 +30,6 @@ std::optional<Unit> checked(std::optional<Unit> unit, const Horizontal& system) 
   return unit;
 }
 
-std::string srid_of(const Horizontal& system) {
-  const registry::System* own = system.is_of_ignf() ? registry::system_of(system.code) : nullptr;
-  const std::string_view code = own != nullptr ? own->usual_code : system.code;
-  return code.starts_with("EPSG:") ? cat(code.substr(code.find(':') + 1)) : "";
-}
-
-bool gives_same_numbers(const Horizontal& one, const Horizontal& other) {
-  return one.code == other.code ||
-         (one.has_frame_of(other) && !route::readjustment(one, other) && one.geometry == other.geometry &&
-          one.unit == other.unit && !one.other_projection && !other.other_projection &&
-          one.projection == other.projection);
-}
-
-LayoutOptions layout_options(const Settings& settings, const Horizontal& source) {
-  LayoutOptions given{settings.separator,      settings.decimal,     checked(settings.from_unit, source),
-                      settings.columns,        settings.has_y_first, settings.epoch_column,
-                      settings.may_lack_points};
-  if (settings.format.empty()) return given;
-  const CirceFormat format = read_circe_format(settings.format);
-  if (format.geometry != source.geometry) {
-    throw UsageError{tr("the format {format} is for another kind of coordinates than those of {system}",
-                        {{"format", settings.format}, {"system", source.label()}})};
-  }
-  given.columns = {joined(format.columns, ",")};
-  if (!given.unit) given.unit = format.unit;
-  return given;
-}
-
 /// From a static frame, the only epoch is that of the result.
 std::optional<double> epoch_for(const Settings& settings, const std::vector<Crs>& sources,
                                 const Crs& target) {
@@ -76,63 +48,103 @@ std::optional<double> epoch_for(const Settings& settings, const std::vector<Crs>
 
 }  // namespace
 
-Job::Job(const Settings& settings, const std::optional<Crs>& source, Crs target, const Opening& opening,
-         Encoding encoding, Hints& hints, route::Elsewhere& elsewhere)
+LayoutOptions layout_options(const Settings& settings, const Horizontal* source) {
+  LayoutOptions given{.separator = settings.separator,
+                      .decimal = settings.decimal,
+                      .unit = source != nullptr ? checked(settings.from_unit, *source) : settings.from_unit,
+                      .columns = settings.columns,
+                      .has_y_first = settings.has_y_first,
+                      .epoch_column = settings.epoch_column,
+                      .least_evidence = settings.least_evidence,
+                      .has_fixed_columns = settings.has_fixed_columns};
+  if (settings.format.empty()) return given;
+  const CirceFormat format = read_circe_format(settings.format);
+  if (source != nullptr && format.geometry != source->geometry) {
+    throw UsageError{tr("the format {format} is for another kind of coordinates than those of {system}",
+                        {{"format", settings.format}, {"system", source->label()}})};
+  }
+  given.columns = {joined(format.columns, ",")};
+  if (!given.unit) given.unit = format.unit;
+  return given;
+}
+
+Job::Job(const Settings& settings, const std::optional<Crs>& source, const std::optional<Crs>& target,
+         const Opening& opening, Encoding encoding, Hints& hints, route::Elsewhere& elsewhere)
     : settings_{settings},
-      target_{std::move(target)},
+      target_{target ? *target : route::target_named(settings.to, elsewhere)},
+      picks_zone_{!target},
+      by_row_{!source || !settings.system_column.empty()},
       opening_{opening},
       encoding_{encoding},
       elsewhere_{elsewhere} {
   const auto column = find_system_column(opening, settings.system_column, settings.separator, elsewhere);
   if (!source && !column) throw UsageError{tr("--from is required (see --help)")};
-  const bool by_row = column && (!source || !settings.system_column.empty());
   std::vector<Crs> sources;
-  for (std::size_t i = 0; column && i < column->systems.size(); ++i) {
-    const auto& [cell, crs] = column->systems[i];
-    if (by_row) sources.push_back(crs);
-    if (by_row || !source || gives_same_numbers(crs.horizontal, source->horizontal) ||
-        !settings.columns.empty())
-      continue;
-    throw Doubt{opening.file,
-                opening.first_line,
-                tr("column {number} gives the system {cell}, which is not that of --from; choose with",
-                   {{"number", column->column + 1}, {"cell", excerpt(cell)}}),
-                {{{"--from-column", cat(column->column + 1)}, tr("to convert each row from its own system")},
-                 {{"--columns", "X,Y"}, tr("to trust --from")}}};
+  if (by_row_ && column) {
+    for (const auto& [cell, crs] : column->systems) sources.push_back(crs);
+    settings_.separator = column->separator;
   }
   if (source) sources.push_back(*source);
-  if (by_row && column) settings_.separator = column->separator;
   epoch_ = epoch_for(settings, sources, target_);
   find_layout_for(sources, hints);
+  // Altitudes that the file names count as a definition.
+  const registry::Altitude* stated = layout_.stated_altitudes.only_altitude();
+  if (stated != nullptr && layout_.has_heights && !sources[0].has_heights() && target_.has_heights()) {
+    for (Crs& each : sources)
+      each.altitudes = each.has_heights() ? each.altitudes : route::vertical_of(*stated);
+    find_layout_for(sources, hints);
+  }
+  if (column && layout_.dialect.separator == column->separator) {
+    std::erase(layout_.labels, column->column);
+    by_row_ ? void(layout_.system = column->column) : layout_.labels.push_back(column->column);
+  }
+  locate_points(sources[0].horizontal);
 
-  // A column that repeats --from is rewritten too.
-  if (column && layout_.dialect.separator == column->separator) layout_.system = column->column;
-  trusts_from_ = !by_row;
-  if (source) first_system_ = &(systems_[""] = system_for(*source));
+  if (source) first_system_ = &(systems_[""] = system_for(sources.back()));
   if (!source && column) first_system_ = &(systems_[column->systems[0].first] = system_for(sources[0]));
+  style_ = style_for(sources[0].horizontal);
+  const Labels* labels =
+      &labels_.emplace(layout_, first_system_->route->request(), has_chosen_columns() || by_row_, elsewhere);
+  reader_ = std::make_unique<RowReader>(
+      layout_, [this](std::string_view cell) -> const RowSystem& { return system_of(cell); }, fits_, epoch_,
+      labels);
+  writer_ = std::make_unique<RowWriter>(layout_, style_, labels);
+}
 
+OutputStyle Job::style_for(const Horizontal& source) const {
   // Sexagesimal angles stay so.
   const bool sexagesimal = layout_.written_as >= Unit::dms && layout_.written_as <= Unit::packed_dm;
   const Horizontal& to = target_.horizontal;
-  const bool changes = layout_.system || !gives_same_numbers(sources[0].horizontal, to);
-  style_ = {to.geometry,
-            checked(settings.to_unit, to)
-                .value_or(own_unit(to) == Unit::deg && sexagesimal ? layout_.written_as : own_unit(to)),
-            settings.resolution,
-            first_system_->heights,
-            first_system_->route->request().target_epoch,
-            settings.with_precision,
-            settings.with_factors,
-            encoding == Encoding::windows1252,
-            settings.appends,
-            !changes          ? ""
-            : to.code.empty() ? to.name
-                              : to.code,
-            target_.altitudes ? target_.altitudes->name : "",
-            srid_of(to)};
-  reader_ = std::make_unique<RowReader>(
-      layout_, [this](std::string_view cell) -> const RowSystem& { return system_of(cell); }, fits_, epoch_);
-  writer_ = std::make_unique<RowWriter>(layout_, style_);
+  const bool changes = layout_.system || !gives_same_numbers(source, to);
+  return {.geometry = to.geometry,
+          .unit = checked(settings_.to_unit, to)
+                      .value_or(own_unit(to) == Unit::deg && sexagesimal ? layout_.written_as : own_unit(to)),
+          .resolution = settings_.resolution,
+          .heights = first_system_->heights,
+          .epoch = first_system_->route->request().target_epoch,
+          .with_precision = settings_.with_precision,
+          .with_factors = settings_.with_factors,
+          .windows1252 = encoding_ == Encoding::windows1252,
+          .appends = settings_.appends,
+          .system_code = !changes          ? ""
+                         : to.code.empty() ? to.name
+                                           : to.code,
+          .altitudes_name = target_.altitudes ? target_.altitudes->name : "",
+          .srid = srid_of(to),
+          .target = target_};
+}
+
+void Job::locate_points(const Horizontal& source) {
+  const route::Locator locator{source};
+  std::optional<Box> box;
+  for (const Vec3& point : layout_.sample_points) {
+    const Vec3 place = locator.locate(point);
+    if (!any_contains(source.areas, place.x, place.y)) continue;
+    if (!box) box = Box{place.x, place.y, place.x, place.y};
+    box->extend_to(place.x, place.y);
+  }
+  if (box) place_ = {(box->west + box->east) / 2, (box->south + box->north) / 2};
+  if (picks_zone_) target_ = route::target_named(settings_.to, elsewhere_, &source, place_.y);
 }
 
 void Job::find_layout_for(const std::vector<Crs>& sources, Hints& hints) {
@@ -141,7 +153,7 @@ void Job::find_layout_for(const std::vector<Crs>& sources, Hints& hints) {
   for (const Crs& source : sources) {
     if (source.horizontal.geometry == first.horizontal.geometry) locators.emplace_back(source.horizontal);
   }
-  fits_ = [locators, areas = target_.horizontal.areas](Vec3 point) {
+  fits_ = [locators, areas = picks_zone_ ? std::vector{whole_world} : target_.horizontal.areas](Vec3 point) {
     return std::ranges::any_of(locators, [&](const route::Locator& locator) {
       const Vec3 place = locator.locate(point);
       return any_contains(locator.system().areas, place.x, place.y) &&
@@ -161,8 +173,13 @@ void Job::find_layout_for(const std::vector<Crs>& sources, Hints& hints) {
                              first.altitudes     ? HeightKind::altitude
                              : first.ellipsoidal ? HeightKind::ellipsoidal
                                                  : HeightKind::unknown,
-                             needs_epoch && !epoch_};
-  layout_ = find_layout(opening_, expected, layout_options(settings_, first.horizontal));
+                             needs_epoch && !epoch_,
+                             by_row_ ? nullptr : &first,
+                             [target = route::Locator{target_.horizontal}, this](Vec3 point) {
+                               const Vec3 place = target.locate(point);
+                               return picks_zone_ || any_contains(target.system().areas, place.x, place.y);
+                             }};
+  layout_ = find_layout(opening_, expected, layout_options(settings_, &first.horizontal));
   if (!settings_.format.empty()) layout_.readings[0].height = read_circe_format(settings_.format).height;
   if (target_.horizontal.geometry == Geometry::geocentric &&
       std::ranges::any_of(layout_.readings, &Reading::is_in_one_cell))
@@ -174,7 +191,7 @@ route::Request Job::request_from(const Crs& source) const {
           target_,
           false,
           source.horizontal.has_epochs() ? settings_.to_epoch : std::nullopt,
-          settings_.with_precision,
+          settings_.with_precision || settings_.has_report,
           settings_.with_factors};
 }
 
@@ -186,15 +203,16 @@ RowSystem Job::system_for(const Crs& source) const {
            "COLUMN")};
   if ((source.horizontal.geometry == Geometry::geocentric) != (layout_.geometry == Geometry::geocentric))
     throw UsageError{tr("geocentric coordinates cannot be in one file with others")};
-  const HeightPlan heights = plan_heights(source, target_, opening_, layout_,
-                                          !settings_.columns.empty() || !settings_.format.empty());
+  const HeightPlan heights = plan_heights(source, target_, opening_, layout_, place_, has_chosen_columns());
   request.converts_heights = heights.use != HeightUse::copied;
+  // The heading has said so.
+  if (request.converts_heights && layout_.has_heights && !source.altitudes) request.source.ellipsoidal = true;
   return {source.horizontal.geometry, own_unit(source.horizontal), heights, srid_of(source.horizontal),
           std::make_unique<route::Route>(request, elsewhere_)};
 }
 
 const RowSystem& Job::system_of(std::string_view cell) const {
-  if (trusts_from_ && (cell.empty() || !settings_.columns.empty())) return *first_system_;
+  if (!layout_.system) return *first_system_;
   const std::lock_guard lock{naming_};
   if (const auto known = systems_.find(cell); known != systems_.end()) return known->second;
   if (systems_.size() >= max_systems)
@@ -202,11 +220,10 @@ const RowSystem& Job::system_of(std::string_view cell) const {
   RowSystem& system = systems_[cat(cell)];
   try {
     if (cell.empty()) throw DataError{tr("it is empty: give --from for such rows")};
-    const Crs named = crs_in_cell(cell, elsewhere_);
-    const Crs& from = first_system_->route->request().source;
-    if (trusts_from_ && !gives_same_numbers(named.horizontal, from.horizontal))
-      throw DataError{tr("{cell} is not the system of --from: see --from-column", {{"cell", excerpt(cell)}})};
-    system = system_for(trusts_from_ ? from : named);
+    Crs named = crs_in_cell(cell, elsewhere_);
+    if (!named.has_heights() && layout_.stated_altitudes.says_something())
+      named.altitudes = first_system_->route->request().source.altitudes;
+    system = system_for(named);
     if (system.heights.use != HeightUse::copied && first_system_->heights.use == HeightUse::copied)
       throw DataError{tr("the heights of {cell} would be converted, and those of the other rows are not",
                          {{"cell", excerpt(cell)}})};
@@ -227,7 +244,8 @@ void Job::run_routes(Batch& batch) const {
   points.refusals.assign(points.size(), route::Refusal::failed);
   points.operations.assign(points.size(), 0);
   points.longitude = points.latitude = std::vector<double>(points.size(), NAN);
-  points.details.resize(settings_.with_precision || settings_.with_factors ? points.size() : 0);
+  points.details.resize(
+      settings_.with_precision || settings_.has_report || settings_.with_factors ? points.size() : 0);
   for (const auto& [way, which] : indices) {
     route::PointBlock part = points.some(which);
     way->run(part);
@@ -244,15 +262,19 @@ void Job::convert(Batch& batch) const {
 
 Passage Job::passage() const {
   Passage passage{first_system_->route->request(),
-                  !trusts_from_,
+                  layout_.system.has_value(),
                   layout_,
                   encoding_,
+                  "",
                   first_system_->heights.account,
                   epoch_,
                   style_.unit,
                   !style_.appends && reorders(layout_, layout_.readings[0], style_)};
   passage.layout.preamble = passage.layout.header = passage.layout.units_row = {};
   passage.layout.header_cells.clear();
+  passage.layout.titles.clear();
+  writer_->describe_columns(passage);
+  passage.request.with_precision = settings_.with_precision;
   return passage;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/wording.h"
+#include "points/layout/doubt.h"
 
 namespace proj_ign::points {
 namespace {
@@ -17,10 +18,23 @@ bool is_refusal(Refusal refusal) { return refusal != Refusal::none; }
 
 }  // namespace
 
-void Journal::begin(const Job& job, std::size_t line) {
+void Journal::note(const Note& note) {
+  if (note.kind == Note::Kind::loss) outcome_.losses.push_back(note.text);
+  observer_.noted(note);
+}
+
+Outcome Journal::outcome(const std::string& file) {
+  if (outcome_.converted + outcome_.refused == 0) throw NoPoints{file, tr("the file holds no points")};
+  return std::move(outcome_);
+}
+
+void Journal::begin(const Job& job, const Source& source, std::size_t line, const std::string& container) {
+  source_ = &source;
   line_ = line;
   counts_.clear();
-  const Passage& passage = outcome_.passages.emplace_back(job.passage());
+  Passage& passage = outcome_.passages.emplace_back(job.passage());
+  passage.container = container;
+  passage.first_line = line;
   observer_.began(passage);
   for (const Box& area : passage.request.source.horizontal.areas) {
     if (area.east > area.west && area.east - area.west < 90) outcome_.map.add_area(area);
@@ -52,8 +66,8 @@ std::string Journal::cause_of(const Job& job, const Batch& batch, const PointRow
 }
 
 void Journal::refuse(const Batch& batch, const PointRow& row, std::string cause) {
-  RefusedLine refused{line_ + row.line, std::move(cause)};
-  observer_.refused(file_, refused);
+  RefusedLine refused{source_->number_of(line_ + row.line), std::move(cause)};
+  observer_.refused(source_->name(), refused);
   if (outcome_.refused++ >= Outcome::max_listed) return;
   const std::string text = as_utf8(std::string_view{batch.input}.substr(row.begin, row.end - row.begin));
   const std::string_view start = first_characters(text, 200);
@@ -63,14 +77,22 @@ void Journal::refuse(const Batch& batch, const PointRow& row, std::string cause)
 
 void Journal::keep(const Job& job, const Batch& batch, const PointRow& row, bool refused) {
   const route::PointBlock& points = batch.points;
-  for (std::size_t i = row.first_point; i < row.first_point + row.points; ++i) {
-    if (settings_.keeps_map) outcome_.map.add(points.longitude[i], points.latitude[i], refused);
+  if (settings_.has_report && !refused && listed_ < Outcome::max_listed) {
+    for (ListedPoint& point : job.writer().list(batch.input, row, points)) {
+      if (!point.before[0].empty() && listed_++ >= Outcome::max_listed) break;
+      point.line = source_->number_of(line_ + point.line);
+      outcome_.passages.back().listed.push_back(std::move(point));
+    }
+  }
+  for (std::size_t i = row.first_point; i < row.first_point + row.points - row.repeats; ++i) {
+    if (settings_.has_report) outcome_.map.add(points.longitude[i], points.latitude[i], refused);
     if (!settings_.keeps_points || refused) continue;
     if (outcome_.points.size() == Outcome::max_points)
-      throw DataError{file_, tr("it has more than {limit} points, which is too many to list: give -o",
-                                {{"limit", Outcome::max_points}})};
+      throw DataError{source_->name(),
+                      tr("it has more than {limit} points, which is too many to list: give -o",
+                         {{"limit", Outcome::max_points}})};
     const double unit = row.system->route->request().target.horizontal.unit;
-    outcome_.points.push_back({line_ + row.line,
+    outcome_.points.push_back({source_->number_of(line_ + row.line),
                                {points.x[i] / unit, points.y[i] / unit, points.z[i]},
                                job.layout().has_heights || job.style().geometry == Geometry::geocentric,
                                points.details.empty() ? route::PointDetails{} : points.details[i]});
@@ -78,15 +100,20 @@ void Journal::keep(const Job& job, const Batch& batch, const PointRow& row, bool
 }
 
 void Journal::record(const Job& job, const Batch& batch, std::optional<double> progress) {
-  if (batch.rows.too_long) throw DataError{file_, line_ + batch.rows.lines, tr(record_too_long)};
+  if (batch.rows.too_long) throw DataError{source_->name(), line_ + batch.rows.lines, tr(record_too_long)};
   const route::PointBlock& points = batch.points;
   const std::vector<PointRow>& rows = batch.rows.rows;
   const bool uneventful =
-      !job.layout().system && !settings_.keeps_map && !settings_.keeps_points &&
+      !job.layout().system && !settings_.has_report && !settings_.keeps_points &&
       std::ranges::none_of(points.refusals, is_refusal) &&
       std::ranges::adjacent_find(points.operations, std::not_equal_to{}) == points.operations.end();
+  std::size_t repeats = 0;
+  for (const PointRow& row : rows) {
+    outcome_.without_position += row.has_no_position ? 1 : 0;
+    repeats += row.repeats;
+  }
   if (uneventful && points.size() > 0)
-    count(rows[0].system->route.get(), points.operations[0], points.size());
+    count(rows[0].system->route.get(), points.operations[0], points.size() - repeats);
   auto unread = batch.rows.unread.begin();
   for (std::size_t index = 0; !uneventful && index < rows.size(); ++index) {
     const PointRow& row = rows[index];
@@ -98,7 +125,7 @@ void Journal::record(const Job& job, const Batch& batch, std::optional<double> p
     } else if (refused < end) {
       refuse(batch, row, cause_of(job, batch, row, refused));
     }
-    for (std::size_t i = row.first_point; refused == end && i < end; ++i)
+    for (std::size_t i = row.first_point; refused == end && i < end - row.repeats; ++i)
       count(row.system->route.get(), points.operations[i], 1);
     keep(job, batch, row, refused < end);
   }

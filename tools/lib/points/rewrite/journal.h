@@ -7,23 +7,27 @@
 #include <vector>
 
 #include "points/rewrite/job.h"
+#include "points/text/streams.h"
 
 namespace proj_ign::points {
 
 class Journal {
  public:
-  Journal(std::string file, const Settings& settings, Observer& observer)
-      : file_{std::move(file)}, settings_{settings}, observer_{observer} {}
+  Journal(const Settings& settings, Observer& observer)
+      : settings_{settings}, observer_{observer}, hints_{settings.names_options} {}
 
   Hints& hints() { return hints_; }
 
-  /// `line` is the file's number for the first line of the job's first batch.
-  void begin(const Job& job, std::size_t line);
+  void note(const Note& note);
+  /// `line` is the source's number for the first line of the job's first batch. The source lasts until end().
+  void begin(const Job& job, const Source& source, std::size_t line, const std::string& container = "");
   /// Batches come in the file's order. Throws DataError at a line that is too long.
   void record(const Job& job, const Batch& batch, std::optional<double> progress);
   void end();
 
-  Outcome outcome() { return std::move(outcome_); }
+  const Passage& passage() const { return outcome_.passages.back(); }
+  /// Throws NoPoints if no line has been converted or refused.
+  Outcome outcome(const std::string& file);
 
  private:
   struct Count {
@@ -37,12 +41,13 @@ class Journal {
   void refuse(const Batch& batch, const PointRow& row, std::string cause);
   void keep(const Job& job, const Batch& batch, const PointRow& row, bool refused);
 
-  std::string file_;
+  const Source* source_ = nullptr;
   const Settings& settings_;
   Observer& observer_;
   Hints hints_;
   Outcome outcome_;
   std::size_t line_ = 1;
+  std::size_t listed_ = 0;
   std::vector<Count> counts_;
 };
 

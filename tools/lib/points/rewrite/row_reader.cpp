@@ -8,7 +8,6 @@
 namespace proj_ign::points {
 namespace {
 
-/// Leaves out the no-data marks of elevation models (-9999, 99999).
 constexpr double lowest_height = -9000;
 constexpr double highest_height = 50'000;
 
@@ -39,22 +38,42 @@ struct RowReader::Scratch {
 };
 
 bool is_absent(std::span<const Cell> cells, const Reading& reading) {
+  if (!is_blank_value(cell_at(cells, reading.x.column))) return false;
   return std::ranges::all_of(reading.columns(),
-                             [&](std::size_t column) { return cell_at(cells, column).empty(); });
+                             [&](std::size_t column) { return is_blank_value(cell_at(cells, column)); });
 }
 
-RowReader::RowReader(const Layout& layout, SystemOf system_of, PointTest fits, std::optional<double> epoch)
+bool lacks_height(std::string_view cell, Unit unit, NumberStyle style) {
+  constexpr std::array markers{-9999.0,  9999.0,   -99999.0, 99999.0, -999999.0,
+                               999999.0, -32767.0, -32768.0, 32767.0, 65535.0};
+  const auto number = read_number(cell, style);
+  if (!number) return is_blank_value(cell);
+  const double metres = *number * scale_of(unit).value_or(1);
+  return std::abs(*number) > 1e30 || (is_plausible_height(*number) && !is_height(*number)) ||
+         (std::ranges::count(markers, std::trunc(*number)) > 0 &&
+          (*number < 0 || !is_plausible_height(metres)));
+}
+
+Reading late_reading(const Layout& layout, const PointRow& row) {
+  const Field field{row.late_column - 1U,
+                    layout.geometry == Geometry::geographic ? row.system->unit : Unit::m};
+  return {field, field};
+}
+
+RowReader::RowReader(const Layout& layout, SystemOf system_of, PointTest fits, std::optional<double> epoch,
+                     const Labels* labels)
     : layout_{layout},
       system_of_{std::move(system_of)},
       only_system_{layout.system ? nullptr : &system_of_("")},
       fits_{std::move(fits)},
-      epoch_{epoch} {
+      epoch_{epoch},
+      labels_{labels} {
   const Reading& reading = layout.readings[0];
   const auto is_plain = [](const Field& field) {
     return field.is_one_cell() && !field.is_reversed && scale_of(field.unit);
   };
-  if (layout.readings.size() > 1 || layout.system || reading.is_in_one_cell() || !is_plain(reading.x) ||
-      !is_plain(reading.y) || layout.dialect.spacing != Spacing::nothing)
+  if (layout.readings.size() > 1 || layout.system || !layout.labels.empty() || reading.is_in_one_cell() ||
+      !is_plain(reading.x) || !is_plain(reading.y) || layout.dialect.spacing != Spacing::nothing)
     return;
   scales_ = {scale_of(reading.x.unit).value_or(1), scale_of(reading.y.unit).value_or(1),
              scale_of(reading.height_unit).value_or(1), 1};
@@ -69,6 +88,8 @@ RowReader::RowReader(const Layout& layout, SystemOf system_of, PointTest fits, s
 }
 
 std::string RowReader::fault_in(std::size_t column, std::string_view cell, const char* fault) const {
+  if (cell.starts_with('='))
+    fault = translatable("{cell} is a formula whose value is not stored: open the workbook, and save it");
   return cat(layout_.name_of(column), ": ", tr(fault, {{"cell", excerpt(cell)}}));
 }
 
@@ -91,14 +112,17 @@ bool RowReader::has_split_decimals(std::span<const Cell> cells) const {
 std::string RowReader::read_height(std::string_view cell, const Reading& reading, HeightUse use,
                                    double& height) const {
   if (cell.empty() && (use != HeightUse::required || !reading.z)) return {};
-  const Coordinate z = read_coordinate(cell, reading.height_unit, reading.z ? layout_.style : NumberStyle{});
+  const NumberStyle style = reading.z ? layout_.style : NumberStyle{cell.find(',') != npos ? ',' : '.'};
+  if (use != HeightUse::required && lacks_height(cell, reading.height_unit, style)) return {};
+  const Coordinate z = read_coordinate(cell, reading.height_unit, style);
   if (use == HeightUse::copied) {
     if (z.fault == nullptr && is_plausible_height(z.value)) height = z.value;
     return {};
   }
   const std::size_t column = reading.z.value_or(reading.x.column);
   if (z.fault != nullptr) return fault_in(column, cell, z.fault);
-  if (layout_.geometry != Geometry::geocentric && (z.value < lowest_height || z.value > highest_height))
+  if (layout_.geometry != Geometry::geocentric &&
+      (z.value < lowest_height || z.value > highest_height || lacks_height(cell, reading.height_unit, style)))
     return fault_in(column, cell, translatable("{cell} is not a height from -9000 to 50000 m"));
   height = z.value;
   return {};
@@ -128,21 +152,111 @@ std::string RowReader::read_one(Reading reading, const RowSystem& system, double
     return fault_in(reading.x.column, cell,
                     cell.empty() ? translatable("it is empty or missing")
                                  : translatable("{cell} is not a point, WKT or GeoJSON"));
-  if (!geometry.srid.empty() && geometry.srid != system.srid)
+  if (!geometry.srid.empty() && geometry.code() != system.srid && geometry.code() != "0")
     return fault_in(reading.x.column, cell, translatable("{cell} has another SRID than the source system"));
   if (reading.z && geometry.vertices.size() > 1 && system.heights.use != HeightUse::copied)
     return fault_in(reading.x.column, cell,
                     translatable("{cell} has several points, and the row has one height"));
   for (const Vertex& vertex : geometry.vertices) {
-    const auto [x, y] = read_vertex(vertex, reading, geometry.is_bare);
-    if (std::string fault = add(x, y, reading.z ? cell_at(cells, reading.z) : vertex.height); !fault.empty())
+    const auto [x, y] = read_vertex(vertex, reading, geometry);
+    if (std::string fault =
+            add(x, y, reading.z ? cat(cell_at(cells, reading.z)) : geometry.number_in(vertex.height));
+        !fault.empty())
       return fault;
   }
   return {};
 }
 
-std::string RowReader::read_cells(const RowSystem& system, Scratch& scratch) const {
+/// What the sample has not shown is checked on the way. A geometry is converted, as it would be in the
+/// sample.
+std::string RowReader::check_other_cells(PointRow& row, Scratch& scratch) const {
   const std::span<const Cell> cells = scratch.cells;
+  const Reading& first = layout_.readings[0];
+  const bool has_angles = layout_.geometry == Geometry::geographic;
+  const auto number_in = [&](std::size_t column) {
+    const std::string_view cell = cell_at(cells, column);
+    const Coordinate number =
+        is_long_number(cell) ? read_coordinate(cell, first.x.unit, layout_.style) : Coordinate{.value = NAN};
+    return number.fault == nullptr ? number.value : NAN;
+  };
+  const auto is_second_point = [&](Vec3 point) {
+    const auto own = read_point(cells, first, layout_.style);
+    return fits_(point) && (!own || std::hypot(point.x - own->x, point.y - own->y) < (has_angles ? 1 : 1e5));
+  };
+  for (std::size_t column = 0;
+       !layout_.examined.empty() && layout_.geometry != Geometry::geocentric && column < cells.size();
+       ++column) {
+    if (is_examined(column) || !is_long_number(cells[column].text)) continue;
+    const double value = number_in(column);
+    for (const std::size_t other : {column + 1, column - 1}) {
+      const double beside = std::isnan(value) ? NAN : number_in(other);
+      if (std::isnan(beside) || !(is_second_point({value, beside}) || is_second_point({beside, value})) ||
+          layout_.is_read(other))
+        continue;
+      return tr(
+          "{x} and {y} look like a second point, which the first rows do not have",
+          {{"x", layout_.name_of(std::min(column, other))}, {"y", layout_.name_of(std::max(column, other))}});
+    }
+    GeometryCell& geometry = scratch.geometry;
+    if (!std::isnan(value) || !read_geometry(cells[column].text, geometry) || geometry.vertices.empty())
+      continue;
+    PointRow with_it = row;
+    with_it.late_column = static_cast<std::uint16_t>(column + 1);
+    const auto [x, y] = read_vertex(geometry.vertices[0], late_reading(layout_, with_it), geometry);
+    const Vec3 point{x.value, y.value};
+    if (x.fault != nullptr || y.fault != nullptr ||
+        !(geometry.is_bare() ? is_second_point(point) || is_second_point({point.y, point.x}) : fits_(point)))
+      continue;
+    const bool names_system =
+        column < layout_.headings.size() && !read_heading(layout_.headings[column]).system.empty();
+    if (geometry.is_bare() || names_system || row.late_column != 0 || column >= UINT16_MAX)
+      return tr("{column} looks like a second point, which the first rows do not have",
+                {{"column", layout_.name_of(column)}});
+    row.late_column = with_it.late_column;
+  }
+  return {};
+}
+
+/// A point may be in other cells than its own, as after another separator.
+std::string RowReader::check_lack_of_position(std::string_view record, std::span<const Cell> cells) const {
+  const Reading& first = layout_.readings[0];
+  const bool is_cut = cells.size() <= first.columns().back() || layout_.dialect.separator == Dialect::none;
+  std::string others;
+  for (std::size_t column = 0; column < cells.size(); ++column)
+    others += cat(is_examined(column) && !is_cut ? "" : cells[column].text, ' ');
+  if (has_loose_position(is_cut ? record : others, fits_, layout_.geometry))
+    return tr("it has numbers that look like a point, but not in the columns of the other rows");
+  const auto is_half_point = [&](const Cell& cell) {
+    return is_long_number(cell.text) && read_number(cell.text, layout_.style);
+  };
+  if (is_cut && !layout_.dialect.delimited() && std::ranges::any_of(cells, is_half_point))
+    return fault_in(first.x.column, "", translatable("it is empty or missing"));
+  return {};
+}
+
+std::string RowReader::read_cells(std::string_view record, PointRow& row, Scratch& scratch) const {
+  const std::span<const Cell> cells = scratch.cells;
+  const RowSystem& system = *row.system;
+  if (std::string fault = check_other_cells(row, scratch); !fault.empty()) return fault;
+  const bool is_prose = layout_.dialect.separator == Dialect::none && record.find('=') == npos &&
+                        !read_geometry(cells[0].text, scratch.geometry);
+  row.has_no_position =
+      row.late_column == 0 && (is_prose || std::ranges::all_of(layout_.readings, [&](const Reading& each) {
+                                 return is_absent(cells, each);
+                               }));
+  for (const Reading& reading : layout_.readings) {
+    if (reading.z && system.heights.use != HeightUse::copied && is_absent(cells, reading) &&
+        !lacks_height(cell_at(cells, reading.z), reading.height_unit, layout_.style) &&
+        read_number(cell_at(cells, reading.z), layout_.style))
+      return fault_in(*reading.z, cell_at(cells, reading.z),
+                      translatable("the height {cell} cannot be converted without a position"));
+  }
+  if (row.has_no_position) return check_lack_of_position(record, cells);
+  for (const std::size_t column :
+       labels_ != nullptr ? std::span{layout_.labels} : std::span<const std::size_t>{}) {
+    if (const auto verdict = labels_->of(column, cell_at(cells, column)); !verdict.fault.empty())
+      return cat(layout_.name_of(column), ": ", verdict.fault);
+  }
   if (!system.fault.empty()) return cat(layout_.name_of(layout_.system.value_or(0)), ": ", system.fault);
   double epoch = epoch_.value_or(NAN);
   if (const auto cell = cell_at(cells, layout_.epoch); layout_.epoch && !(cell.empty() && epoch_)) {
@@ -151,11 +265,14 @@ std::string RowReader::read_cells(const RowSystem& system, Scratch& scratch) con
       return fault_in(*layout_.epoch, cell,
                       translatable("{cell} is not an epoch: a decimal year between 1900 and 2100"));
   }
-  const bool has_none = std::ranges::all_of(
-      layout_.readings, [&](const Reading& reading) { return is_absent(cells, reading); });
+  if (row.late_column != 0) {
+    if (std::string fault = read_one(late_reading(layout_, row), system, epoch, scratch); !fault.empty())
+      return fault;
+  }
   for (const Reading& reading : layout_.readings) {
-    if (!has_none && is_absent(cells, reading)) continue;
+    if (is_absent(cells, reading)) continue;
     if (std::string fault = read_one(reading, system, epoch, scratch); !fault.empty()) return fault;
+    row.repeats += reading.repeats_position ? 1 : 0;
   }
   if (!has_split_decimals(cells)) return {};
   return tr("there are more than {cells} cells: does a decimal comma lack its quotes?",
@@ -196,7 +313,8 @@ bool RowReader::hides_points(const Record& record, Scratch& scratch) const {
 
 /// The usual row, of bare numbers, in one pass. At the first doubt it leaves the row to read_cells(), which
 /// would give the same result in several times as long.
-inline bool RowReader::read_plain(std::string_view block, PointRow& row, Values& values) const {
+inline bool RowReader::read_plain(std::string_view block, PointRow& row, Values& values,
+                                  std::size_t& other_bytes) const {
   const char separator = layout_.dialect.separator;
   const char other_separator = layout_.dialect.delimited() ? separator : '\t';
   const char decimal = layout_.style.decimal;
@@ -230,16 +348,25 @@ inline bool RowReader::read_plain(std::string_view block, PointRow& row, Values&
       if (*at == '*' || *at == '#' || *at == '/' || *at == '%' || *at == '\t') return false;
       while (!ends_cell(at)) ++at;
     }
+    if (!part) other_bytes += static_cast<std::size_t>(at - start);
     if (quoted && (at == end || !ends_cell(++at))) return false;
     if (at < end) ++at;
   }
+  other_bytes += static_cast<std::size_t>(end - at);
   const auto& [x, y, z, epoch] = values;
   const bool extra_cells =
       separator == ',' && at < end &&
       parts_.size() + static_cast<std::size_t>(std::count(at, end, ',')) >= layout_.usual_width;
   return !extra_cells && std::isfinite(x + y + z) &&
-         (layout_.geometry == Geometry::geocentric || is_plausible_height(z)) &&
+         (layout_.geometry == Geometry::geocentric ||
+          (z >= 0 ? z < 9000 : is_height(z) && scales_[2] == 1)) &&
          (!layout_.epoch || is_epoch(epoch));
+}
+
+bool RowReader::may_hide_point(std::string_view record, Scratch& scratch) const {
+  split_cells(record, layout_.dialect, scratch.cells);
+  PointRow row{.system = only_system_};
+  return !check_other_cells(row, scratch).empty() || row.late_column != 0;
 }
 
 inline void RowReader::read_record(std::string_view block, std::string_view record, Scratch& scratch) const {
@@ -252,14 +379,20 @@ inline void RowReader::read_record(std::string_view block, std::string_view reco
   row.first_point = static_cast<std::uint32_t>(scratch.points.size());
   row.system = only_system_;
   Values values{0, 0, 0, epoch_.value_or(NAN)};
-  row.is_plain = !parts_.empty() && read_plain(block, row, values);
+  constexpr std::size_t shortest_point = 10;
+  std::size_t other_bytes = 0;
+  row.is_plain =
+      !parts_.empty() && read_plain(block, row, values, other_bytes) &&
+      (other_bytes < shortest_point || layout_.examined.empty() || !may_hide_point(record, scratch));
   if (row.is_plain) return scratch.add(values);
   if (!has_points(record, scratch.cells)) return rows.rows.pop_back();
   if (only_system_ == nullptr) row.system = &system_of_(cell_at(scratch.cells, layout_.system));
-  if (std::string fault = read_cells(*row.system, scratch); !fault.empty()) {
+  if (std::string fault = read_cells(record, row, scratch); !fault.empty()) {
     rows.unread.push_back({rows.rows.size() - 1, std::move(fault)});
     scratch.keep_points(row.first_point);
     scratch.add({NAN, NAN, NAN, NAN});
+    row.has_no_position = false;
+    row.repeats = 0;
   }
   row.points = static_cast<std::uint32_t>(scratch.points.size()) - row.first_point;
 }

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "points/rewrite/height_plan.h"
+#include "points/rewrite/labels.h"
 #include "route/route.h"
 
 namespace proj_ign::points {
@@ -44,6 +45,11 @@ struct PointRow {
   /// one, which is NaN.
   std::uint32_t first_point = 0;
   std::uint32_t points = 1;
+  /// The last of them only add a height to another.
+  std::uint16_t repeats = 0;
+  /// If not 0, the number of a column that the layout lacks and that has a geometry, whose points come first.
+  std::uint16_t late_column = 0;
+  bool has_no_position = false;
   /// A plain row has one point of bare numbers, whose x, y and z are these cells.
   bool is_plain = false;
   std::array<CellSpan, 3> cells;
@@ -63,8 +69,13 @@ struct Rows {
   bool too_long = false;
 };
 
-/// A row may lack a point, if it has another.
 bool is_absent(std::span<const Cell> cells, const Reading& reading);
+
+/// Whether a cell gives no height: it is blank, or has a marker such as -999.
+bool lacks_height(std::string_view cell, Unit unit, NumberStyle style);
+
+/// Of the geometry in a row's late column.
+Reading late_reading(const Layout& layout, const PointRow& row);
 
 class RowReader {
  public:
@@ -72,7 +83,8 @@ class RowReader {
 
   /// `system_of` is given the cell that names a row's system, and an empty text if the layout has none.
   /// `epoch` serves rows that have none of their own.
-  RowReader(const Layout& layout, SystemOf system_of, PointTest fits, std::optional<double> epoch);
+  RowReader(const Layout& layout, SystemOf system_of, PointTest fits, std::optional<double> epoch,
+            const Labels* labels = nullptr);
 
   void read(std::string_view block, Rows& rows, route::PointBlock& points) const;
 
@@ -82,10 +94,16 @@ class RowReader {
   struct Scratch;
 
   void read_record(std::string_view block, std::string_view record, Scratch& scratch) const;
-  bool read_plain(std::string_view block, PointRow& row, Values& values) const;
+  bool read_plain(std::string_view block, PointRow& row, Values& values, std::size_t& other_bytes) const;
+  bool may_hide_point(std::string_view record, Scratch& scratch) const;
+  std::string check_other_cells(PointRow& row, Scratch& scratch) const;
+  std::string check_lack_of_position(std::string_view record, std::span<const Cell> cells) const;
+  bool is_examined(std::size_t column) const {
+    return column < layout_.examined.size() && layout_.examined[column];
+  }
   bool has_points(std::string_view record, std::vector<Cell>& cells) const;
   bool hides_points(const Record& record, Scratch& scratch) const;
-  std::string read_cells(const RowSystem& system, Scratch& scratch) const;
+  std::string read_cells(std::string_view record, PointRow& row, Scratch& scratch) const;
   std::string read_one(Reading reading, const RowSystem& system, double epoch, Scratch& scratch) const;
   std::string read_height(std::string_view cell, const Reading& reading, HeightUse use, double& height) const;
   std::string fault_in(std::size_t column, std::string_view cell, const char* fault) const;
@@ -97,6 +115,7 @@ class RowReader {
   const RowSystem* only_system_;
   PointTest fits_;
   std::optional<double> epoch_;
+  const Labels* labels_;
   /// For plain rows, the place in Values of each column up to the last that has one; empty if no row is
   /// plain.
   std::vector<std::optional<std::size_t>> parts_;

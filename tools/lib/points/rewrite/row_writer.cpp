@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/encoding.h"
+
 namespace proj_ign::points {
 namespace {
 
@@ -69,8 +71,11 @@ class RowWriter::Output {
   char* end;
 };
 
-RowWriter::RowWriter(const Layout& layout, const OutputStyle& style)
-    : layout_{layout}, style_{style}, width_{std::max(layout.usual_width, layout.headings.size())} {
+RowWriter::RowWriter(const Layout& layout, const OutputStyle& style, const Labels* labels)
+    : layout_{layout},
+      style_{style},
+      labels_{labels},
+      width_{std::max(layout.usual_width, layout.headings.size())} {
   const Reading& reading = layout.readings[0];
   const Unit height_unit = height_unit_of(layout, reading, style);
   if (style.appends || style.with_precision || style.with_factors || (layout.epoch && style.epoch) ||
@@ -108,19 +113,29 @@ void RowWriter::put(RowEdits& edits, std::size_t column, std::string_view value)
   edits.replace(column, value);
 }
 
+/// A marker stays.
+void RowWriter::edit_height(RowEdits& edits, const Reading& reading, HeightUse heights,
+                            std::optional<double> z) const {
+  if (!reading.z || style_.heights.use == HeightUse::copied) return;
+  const Cell old = *reading.z < edits.cells().size() ? edits.cells()[*reading.z] : Cell{};
+  if (z && heights != HeightUse::copied &&
+      (layout_.geometry == Geometry::geocentric ||
+       !lacks_height(old.text, reading.height_unit, layout_.style))) {
+    put(edits, *reading.z,
+        text_of(*z, height_unit_of(layout_, reading, style_), Axis::unknown, layout_.style.decimal));
+  } else if (style_.appends) {
+    edits.append(value_of(old), width_);
+  }
+}
+
 void RowWriter::edit_pair(RowEdits& edits, const Reading& reading, HeightUse heights, Vec3 point) const {
   const char mark = layout_.style.decimal;
   const bool swaps = !style_.appends && reorders(layout_, reading, style_);
   put(edits, (swaps ? reading.y : reading.x).column, text_of(point.x, style_.unit, Axis::longitude, mark));
   put(edits, (swaps ? reading.x : reading.y).column, text_of(point.y, style_.unit, Axis::latitude, mark));
+  if (!inserts_z(reading, style_)) return edit_height(edits, reading, heights, point.z);
   const std::string z = text_of(point.z, height_unit_of(layout_, reading, style_), Axis::unknown, mark);
-  if (inserts_z(reading, style_)) {
-    style_.appends ? edits.append(z, width_) : edits.insert_after(reading.columns().back(), z);
-  } else if (reading.z && style_.heights.use != HeightUse::copied) {
-    const std::string old = value_of(*reading.z < edits.cells().size() ? edits.cells()[*reading.z] : Cell{});
-    if (style_.appends || !old.empty())
-      put(edits, *reading.z, heights == HeightUse::copied || old.empty() ? old : z);
-  }
+  style_.appends ? edits.append(z, width_) : edits.insert_after(reading.columns().back(), z, width_);
 }
 
 void RowWriter::edit_geometry(RowEdits& edits, const Reading& reading, HeightUse heights,
@@ -128,46 +143,66 @@ void RowWriter::edit_geometry(RowEdits& edits, const Reading& reading, HeightUse
   const Cell cell = edits.cells()[reading.x.column];
   GeometryCell geometry;
   read_geometry(cell.text, geometry);
+  const bool is_binary = geometry.form == GeometryCell::Form::binary;
+  std::vector<std::pair<std::string_view, std::string>> changes;
+  if (!geometry.srid.empty()) {
+    const std::string srid = style_.srid.empty() ? "0" : style_.srid;
+    changes.emplace_back(
+        geometry.srid, is_binary ? geometry.binary_code(static_cast<std::uint32_t>(std::stoul(srid))) : srid);
+  }
+  const bool y_first = geometry.is_bare() && reading.has_y_first && !reorders(layout_, reading, style_);
+  // The other forms hold plain numbers.
+  const Unit unit =
+      geometry.is_bare() || (scale_of(style_.unit) && style_.unit != Unit::dms && style_.unit != Unit::dm)
+          ? style_.unit
+          : Unit::deg;
+  std::optional<double> z;
+  for (const Vertex& vertex : geometry.vertices) {
+    const char mark = vertex.first.find(',') == npos && vertex.second.find(',') == npos ? '.' : ',';
+    const auto written = [&](double value, Unit its_unit, Axis axis) {
+      return is_binary ? geometry.binary(value / scale_of(its_unit).value_or(1))
+                       : text_of(value, its_unit, axis, mark);
+    };
+    changes.emplace_back(y_first ? vertex.second : vertex.first,
+                         written(points.x[index], unit, Axis::longitude));
+    changes.emplace_back(y_first ? vertex.first : vertex.second,
+                         written(points.y[index], unit, Axis::latitude));
+    z = points.z[index++];
+    if (!reading.z && heights != HeightUse::copied &&
+        !lacks_height(geometry.number_in(vertex.height), reading.height_unit, {mark}))
+      changes.emplace_back(vertex.height, written(*z, reading.height_unit, Axis::unknown));
+    const bool has_angles = style_.geometry == Geometry::geographic;
+    if (vertex.first_label.empty() || style_.geometry == layout_.geometry || lower(vertex.first_label) == "x")
+      continue;
+    changes.emplace_back(vertex.first_label, has_angles ? "lon" : "X");
+    changes.emplace_back(vertex.second_label, has_angles ? "lat" : "Y");
+  }
+  std::ranges::sort(changes, {}, [](const auto& change) { return change.first.data(); });
   std::string text;
   const char* copied = cell.text.data();
-  const auto replace = [&](std::string_view part, const std::string& value) {
+  for (const auto& [part, value] : changes) {
     text.append(copied, part.data());
     for (const char letter : value) text.append(letter == '"' && cell.quoted ? 2 : 1, letter);
     copied = part.data() + part.size();
-  };
-  if (!geometry.srid.empty()) replace(geometry.srid, style_.srid.empty() ? "0" : style_.srid);
-  const bool y_first = geometry.is_bare && reading.has_y_first && !reorders(layout_, reading, style_);
-  // WKT and GeoJSON hold plain numbers.
-  const Unit unit =
-      geometry.is_bare || (scale_of(style_.unit) && style_.unit != Unit::dms && style_.unit != Unit::dm)
-          ? style_.unit
-          : Unit::deg;
-  std::string z;
-  for (const Vertex& vertex : geometry.vertices) {
-    const char mark = vertex.first.find(',') == std::string_view::npos ? '.' : ',';
-    const std::string x = text_of(points.x[index], unit, Axis::longitude, mark);
-    const std::string y = text_of(points.y[index], unit, Axis::latitude, mark);
-    replace(vertex.first, y_first ? y : x);
-    replace(vertex.second, y_first ? x : y);
-    z = text_of(points.z[index++], reading.height_unit, Axis::unknown,
-                reading.z ? layout_.style.decimal : mark);
-    if (!vertex.height.empty() && !reading.z && heights != HeightUse::copied) replace(vertex.height, z);
   }
   text.append(copied, cell.text.data() + cell.text.size());
   style_.appends ? edits.append(value_of({text, cell.quoted}), width_)
                  : edits.replace_raw(reading.x.column, text);
-  if (!reading.z || style_.heights.use == HeightUse::copied) return;
-  const bool has_z = heights != HeightUse::copied && !z.empty() && !cell_at(edits.cells(), reading.z).empty();
-  if (has_z || style_.appends) put(edits, *reading.z, has_z ? z : "");
+  edit_height(edits, reading, heights, z);
 }
 
 /// The row keeps as many cells as the others.
 void RowWriter::leave_out(RowEdits& edits, const Reading& reading) const {
   if (!layout_.dialect.delimited()) return;
   if (!style_.appends)
-    return inserts_z(reading, style_) ? edits.insert_after(reading.columns().back(), "") : void();
+    return inserts_z(reading, style_) ? edits.insert_after(reading.columns().back(), "", width_) : void();
   const bool has_z = inserts_z(reading, style_) || (reading.z && style_.heights.use != HeightUse::copied);
-  for (int i = (reading.is_in_one_cell() ? 1 : 2) + (has_z ? 1 : 0); i > 0; --i) edits.append("", width_);
+  for (int i = (reading.repeats_position   ? 0
+                : reading.is_in_one_cell() ? 1
+                                           : 2) +
+               (has_z ? 1 : 0);
+       i > 0; --i)
+    edits.append("", width_);
 }
 
 void RowWriter::add_details(RowEdits& edits, const route::PointDetails* details) const {
@@ -188,9 +223,16 @@ void RowWriter::add_details(RowEdits& edits, const route::PointDetails* details)
 void RowWriter::edit_converted(RowEdits& edits, const PointRow& row, const route::PointBlock& points) const {
   std::size_t index = row.first_point;
   const HeightUse heights = row.system->heights.use;
+  if (row.late_column != 0) {
+    // No column was added for it.
+    RowEdits unused = edits;
+    edit_geometry(style_.appends ? unused : edits, late_reading(layout_, row), heights, points, index);
+  }
   for (const Reading& reading : layout_.readings) {
-    if (is_absent(edits.cells(), reading)) {
+    if (row.has_no_position || is_absent(edits.cells(), reading)) {
       leave_out(edits, reading);
+    } else if (reading.repeats_position) {
+      edit_height(edits, reading, heights, points.z[index++]);
     } else if (reading.is_in_one_cell()) {
       edit_geometry(edits, reading, heights, points, index);
     } else {
@@ -203,7 +245,12 @@ void RowWriter::edit_converted(RowEdits& edits, const PointRow& row, const route
   }
   if (layout_.epoch && style_.epoch && (style_.appends || !cell_at(edits.cells(), layout_.epoch).empty()))
     put(edits, *layout_.epoch, fixed_text(*style_.epoch, epoch_decimals, layout_.style.decimal));
-  if (layout_.system && !style_.appends) {
+  for (const std::size_t column :
+       labels_ != nullptr && !style_.appends ? std::span{layout_.labels} : std::span<const std::size_t>{}) {
+    if (const auto text = labels_->of(column, cell_at(edits.cells(), column)).text)
+      edits.replace_raw(column, *text);
+  }
+  if (layout_.system && !style_.appends && !row.has_no_position) {
     const std::string_view old = cell_at(edits.cells(), layout_.system);
     edits.replace(*layout_.system, !style_.srid.empty() && std::ranges::all_of(old, is_digit)
                                        ? style_.srid
@@ -236,6 +283,83 @@ void RowWriter::edit_refused(RowEdits& edits, const PointRow& row) const {
   if (style_.appends && layout_.epoch && style_.epoch && layout_.dialect.delimited())
     edits.append("", width_);
   add_details(edits, nullptr);
+}
+
+void RowWriter::describe_columns(Passage& passage) const {
+  std::size_t written = 0;
+  for (std::size_t column = 0; column < width_; ++column) {
+    const auto own = std::ranges::find_if(layout_.readings, [&](const Reading& each) {
+      return each.z == column || std::ranges::count(each.columns(), column) > 0;
+    });
+    if (own == layout_.readings.end()) {
+      ++written;
+      continue;
+    }
+    if (style_.appends || column == own->x.column || column == own->y.column || column == own->z)
+      passage.written_columns.push_back(written++);
+    if (!style_.appends && inserts_z(*own, style_) && column == own->columns().back())
+      passage.written_columns.push_back(written++);
+  }
+  if (style_.appends || style_.with_factors) passage.first_added_column = written;
+}
+
+std::vector<ListedPoint> RowWriter::list(std::string_view block, const PointRow& row,
+                                         const route::PointBlock& points) const {
+  std::vector<Cell> cells;
+  split_cells(block.substr(row.begin, row.end - row.begin), layout_.dialect, cells);
+  std::vector<Reading> readings = layout_.readings;
+  if (row.late_column != 0) readings.insert(readings.begin(), late_reading(layout_, row));
+  std::vector<ListedPoint> listed;
+  const auto add = [&](const Reading& reading, std::array<std::string, 3> before, std::string_view name) {
+    const std::size_t index = row.first_point + listed.size();
+    const char mark = before[0].find(',') != npos ? ',' : layout_.style.decimal;
+    const std::size_t column = reading.repeats_position ? reading.z.value_or(0) : reading.x.column;
+    const bool is_further = &reading != readings.data() && column < layout_.headings.size();
+    const bool has_new_z =
+        inserts_z(reading, style_) ||
+        (row.system->heights.use != HeightUse::copied &&
+         (layout_.geometry == Geometry::geocentric || !lacks_height(before[2], reading.height_unit, {mark})));
+    ListedPoint point{
+        row.line,
+        cat(as_utf8(name), is_further ? cat(" (", layout_.headings[column], ')') : ""),
+        before,
+        {text_of(points.x[index], style_.unit, Axis::longitude, mark),
+         text_of(points.y[index], style_.unit, Axis::latitude, mark),
+         has_new_z ? text_of(points.z[index], height_unit_of(layout_, reading, style_), Axis::unknown, mark)
+                   : before[2]},
+        points.details.empty() ? route::PointDetails{} : points.details[index]};
+    for (std::size_t axis = 0; axis < 2 && reading.repeats_position; ++axis)
+      point.before.at(axis) = point.after.at(axis) = "";
+    listed.push_back(std::move(point));
+  };
+  const auto text_in = [&](const Field& field) {
+    std::vector<std::string> parts;
+    for (const std::size_t column : field.columns()) parts.push_back(value_of(cells.at(column)));
+    return joined(parts, " ");
+  };
+  for (const Reading& reading : readings) {
+    if (row.has_no_position || is_absent(cells, reading)) continue;
+    const std::string_view name = cell_at(cells, layout_.names);
+    const std::string z{cell_at(cells, reading.z)};
+    if (!reading.is_in_one_cell()) add(reading, {text_in(reading.x), text_in(reading.y), z}, name);
+    GeometryCell geometry;
+    const std::string_view cell = cell_at(cells, reading.x.column);
+    if (!reading.is_in_one_cell() || !read_geometry(cell, geometry)) continue;
+    for (const Vertex& vertex : geometry.vertices) {
+      const bool swaps = geometry.is_bare() && reading.has_y_first;
+      const bool starts_with_name = name.empty() && !vertex.first_label.empty();
+      const std::string_view start =
+          starts_with_name
+              ? std::string_view{cell.data(), std::min(vertex.first_label.data(), vertex.second_label.data())}
+              : "";
+      add(reading,
+          {geometry.number_in(swaps ? vertex.second : vertex.first),
+           geometry.number_in(swaps ? vertex.first : vertex.second),
+           reading.z ? z : geometry.number_in(vertex.height)},
+          starts_with_name ? start.substr(0, start.find_last_not_of(" \t,;:") + 1) : name);
+    }
+  }
+  return listed;
 }
 
 std::string_view RowWriter::write(std::string_view block, const Rows& rows, const route::PointBlock& points,

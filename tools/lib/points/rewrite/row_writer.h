@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "points/outcome.h"
 #include "points/rewrite/row_reader.h"
 #include "points/text/row_edits.h"
 
@@ -29,6 +30,7 @@ struct OutputStyle {
   std::string system_code;
   std::string altitudes_name;
   std::string srid;
+  route::Crs target;
 };
 
 /// Whether latitude-first columns without true names become easting and northing, in that order.
@@ -42,12 +44,18 @@ std::string rewritten_preamble(const Layout& layout, const OutputStyle& style);
 
 class RowWriter {
  public:
-  RowWriter(const Layout& layout, const OutputStyle& style);
+  RowWriter(const Layout& layout, const OutputStyle& style, const Labels* labels = nullptr);
 
   /// Writes the block to `buffer`, and returns the part used. A row with a refused point keeps its text, with
   /// a * before each coordinate so that no program takes it for a result.
   std::string_view write(std::string_view block, const Rows& rows, const route::PointBlock& points,
                          std::string& buffer) const;
+
+  /// Says where the coordinates are written.
+  void describe_columns(Passage& passage) const;
+  /// The points of a row that is not refused.
+  std::vector<ListedPoint> list(std::string_view block, const PointRow& row,
+                                const route::PointBlock& points) const;
 
  private:
   /// Of a plain row: the cell of one of x, y and z gets the value of, usually, the same one.
@@ -63,6 +71,7 @@ class RowWriter {
   void edit_pair(RowEdits& edits, const Reading& reading, HeightUse heights, Vec3 point) const;
   void edit_geometry(RowEdits& edits, const Reading& reading, HeightUse heights,
                      const route::PointBlock& points, std::size_t& index) const;
+  void edit_height(RowEdits& edits, const Reading& reading, HeightUse heights, std::optional<double> z) const;
   void edit_converted(RowEdits& edits, const PointRow& row, const route::PointBlock& points) const;
   void edit_refused(RowEdits& edits, const PointRow& row) const;
   void leave_out(RowEdits& edits, const Reading& reading) const;
@@ -71,6 +80,7 @@ class RowWriter {
 
   Layout layout_;
   OutputStyle style_;
+  const Labels* labels_;
   /// In the order of the columns; empty if no row can be written plainly.
   std::vector<PlainEdit> plain_edits_;
   std::size_t width_;

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 #include "base/text.h"
+#include "files/remark.h"
+#include "files/wkb.h"
 #include "points/text/numbers.h"
 
 namespace proj_ign::points {
@@ -92,22 +95,142 @@ bool read_bare_pair(std::string_view text, GeometryCell& geometry) {
         text.find('.') == npos)
       continue;
     if (items.size() == 3 && !read_number(items[2], {})) continue;
-    geometry.is_bare = true;
+    geometry.form = GeometryCell::Form::bare;
     geometry.vertices.push_back({items[0], items[1], items.size() == 3 ? items[2] : std::string_view{}});
     return true;
   }
   return false;
 }
 
+/// Empty unless all of the text is hexadecimal.
+std::string bytes_of(std::string_view text) {
+  std::string bytes(text.size() / 2, '\0');
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    unsigned char byte = 0;
+    if (std::from_chars(&text[2 * i], &text[2 * i] + 2, byte, 16).ptr != &text[2 * i] + 2) return {};
+    bytes[i] = static_cast<char>(byte);
+  }
+  return bytes;
+}
+
+bool read_hexadecimal_wkb(std::string_view text, GeometryCell& geometry) {
+  if (text.starts_with("\\x") || text.starts_with("0x")) text.remove_prefix(2);
+  constexpr std::size_t shortest_geometry = 18;
+  if (text.size() < shortest_geometry || text.size() % 2 != 0 ||
+      !(text.starts_with("01") || text.starts_with("00")))
+    return false;
+  const std::string bytes = bytes_of(text);
+  BinaryReader reader{bytes};
+  std::vector<VertexRun> runs;
+  std::vector<std::size_t> codes;
+  try {
+    find_ewkb_runs(reader, runs, codes);
+  } catch (const DatasetError&) {
+    return false;
+  }
+  geometry.order = bytes[0] == 1 ? std::endian::little : std::endian::big;
+  if (reader.offset != bytes.size() || codes.size() > 1 ||
+      std::ranges::any_of(runs, [&](const VertexRun& run) { return run.order != geometry.order; }))
+    return false;
+  geometry.form = GeometryCell::Form::binary;
+  geometry.has_capitals = text.find_first_of("abcdef") == npos;
+  if (!codes.empty()) geometry.srid = text.substr(2 * codes[0], 8);
+  for (const VertexRun& run : runs) {
+    for (std::size_t i = 0, at = 2 * run.offset; i < run.count; ++i, at += 2 * run.stride)
+      geometry.vertices.push_back(
+          {text.substr(at, 16), text.substr(at + 16, 16), text.substr(at + 32, run.z_offset != 0 ? 16 : 0)});
+  }
+  return true;
+}
+
+template <class Value>
+std::string hexadecimal_of(Value value, const GeometryCell& geometry) {
+  std::string bytes(sizeof value, '\0');
+  store(bytes.data(), value, geometry.order);
+  std::string text = hexadecimal(bytes);
+  for (char& letter : text)
+    letter = geometry.has_capitals && letter >= 'a' ? static_cast<char>(letter - 'a' + 'A') : letter;
+  return text;
+}
+
+/// The number that starts `text`, with any spaces between its thousands.
+std::string_view leading_number(std::string_view text) {
+  const auto digits_from = [&](std::size_t at) {
+    return std::min(text.find_first_not_of("0123456789", at), text.size());
+  };
+  const std::size_t start = text.starts_with('+') ? 1 : minus_length(text);
+  std::size_t end = digits_from(start);
+  if (end == start) return {};
+  for (const bool is_grouped = end - start <= 3; is_grouped;) {
+    const std::size_t next = end + space_length(text.substr(end));
+    if (next == end || digits_from(next) != next + 3) break;
+    end = next + 3;
+  }
+  if (text.substr(end).find_first_of(".,") == 0 && digits_from(end + 1) > end + 1) end = digits_from(end + 1);
+  return text.substr(0, end);
+}
+
+/// 0, 1 and 2 for X, Y and the height; 3 for any other word.
+std::size_t axis_of_label(std::string_view label) {
+  constexpr std::array<std::string_view, 3> labels{" x e est east easting lon long longitude ",
+                                                   " y n nord north northing lat latitude ",
+                                                   " z alt alti altitude "};
+  const std::string word = cat(' ', lower(label), ' ');
+  return static_cast<std::size_t>(
+      std::ranges::find_if(labels, [&](auto own) { return own.find(word) != npos; }) - labels.begin());
+}
+
 }  // namespace
 
+std::string GeometryCell::number_in(std::string_view part) const {
+  return form != Form::binary || part.empty() ? cat(part)
+                                              : shortest(load<double>(bytes_of(part).data(), order));
+}
+
+std::string GeometryCell::code() const {
+  return form != Form::binary || srid.empty() ? cat(srid)
+                                              : cat(load<std::uint32_t>(bytes_of(srid).data(), order));
+}
+
+std::string GeometryCell::binary(double value) const { return hexadecimal_of(value, *this); }
+std::string GeometryCell::binary_code(std::uint32_t value) const { return hexadecimal_of(value, *this); }
+
+bool read_labelled_points(std::string_view text, GeometryCell& geometry) {
+  constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_";
+  std::vector<Vertex>& vertices = geometry.vertices;
+  for (std::size_t sign = 0; (sign = text.find_first_of("=:", sign + 1)) != npos;) {
+    const std::string_view before = text.substr(0, text.find_last_not_of(" \t", sign - 1) + 1);
+    const std::string_view label = before.substr(before.find_last_not_of(letters) + 1);
+    const std::string_view after =
+        text.substr(std::min(text.find_first_not_of(" \t", sign + 1), text.size()));
+    const std::string_view number = leading_number(after);
+    const std::size_t axis = number.empty() || label.empty() ? 3 : axis_of_label(label);
+    if (axis == 3) continue;
+    // The start of 48°23'24" is not its value.
+    if (after.substr(number.size()).starts_with("°") ||
+        after.substr(number.size()).find_first_of("\xB0:'d") == 0)
+      return false;
+    const auto part = std::array{&Vertex::first, &Vertex::second, &Vertex::height}[axis];
+    if (vertices.empty() || !(vertices.back().*part).empty()) vertices.emplace_back();
+    vertices.back().*part = number;
+    if (axis < 2) (axis == 0 ? vertices.back().first_label : vertices.back().second_label) = label;
+  }
+  geometry.form = GeometryCell::Form::labelled;
+  return !vertices.empty() && std::ranges::none_of(vertices, [](const Vertex& each) {
+    return each.first.empty() || each.second.empty();
+  });
+}
+
 bool read_geometry(std::string_view cell, GeometryCell& geometry) {
-  geometry.is_bare = false;
+  geometry.form = GeometryCell::Form::text;
   geometry.srid = {};
   geometry.vertices.clear();
   if (cell.size() < 5) return false;
   if (cell[0] == '{') return read_geojson(cell, geometry);
-  return read_wkt(cell, geometry) || (geometry.vertices.empty() && read_bare_pair(cell, geometry));
+  if (read_wkt(cell, geometry)) return true;
+  return geometry.vertices.empty() && geometry.srid.empty() &&
+         (read_hexadecimal_wkb(cell, geometry) || read_bare_pair(cell, geometry) ||
+          read_labelled_points(cell, geometry));
 }
 
 }  // namespace proj_ign::points

@@ -3,6 +3,7 @@
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <string>
 
@@ -79,6 +80,14 @@ std::optional<double> read_decorated(std::string_view text, NumberStyle style) {
 
 }  // namespace
 
+bool is_blank_value(std::string_view cell) {
+  constexpr std::array<std::string_view, 18> words{"-",   "--",   "?",    "na",      "n/a",      "#n/a",
+                                                   "nan", "null", "none", "\\n",     "nd",       "n.d.",
+                                                   "nc",  "n.c.", "nr",   "inconnu", "inconnue", "néant"};
+  return cell.empty() ||
+         (cell.size() <= 8 && !is_digit(cell.back()) && std::ranges::count(words, lower(cell)) > 0);
+}
+
 std::size_t space_length(std::string_view text) {
   for (const std::string_view space : {" ", "\xA0", "\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89"}) {
     if (text.starts_with(space)) return space.size();
@@ -113,7 +122,13 @@ NumberStyle style_of(std::span<const std::string_view> cells) {
   };
   Votes point;
   Votes comma;
-  for (const std::string_view cell : cells) {
+  for (std::string_view cell : cells) {
+    // The decimals of an angle are those of its last part.
+    if (const std::size_t sign = cell.find_last_of("\xB0\xBA");
+        sign != npos && cell.find_first_of(".,", sign) != npos) {
+      ++(cell[cell.find_first_of(".,", sign)] == '.' ? point : comma).decimal;
+      continue;
+    }
     const auto digits = digits_of(cell);
     const char mark = digits ? digits->last_mark() : '\0';
     if (mark == 0 || !digits->value(digits->mark_repeats() ? '\0' : mark)) continue;

@@ -25,6 +25,9 @@ const char* read_leading_number(const char* text, const char* end, char decimal_
 /// The style that most of these cells have.
 NumberStyle style_of(std::span<const std::string_view> cells);
 
+/// Whether a cell is empty, or says that it has no value, as "n/a" does.
+bool is_blank_value(std::string_view cell);
+
 /// The length of the space that starts `text`, or 0. No-break and thin spaces count, in UTF-8 and
 /// Windows-1252.
 std::size_t space_length(std::string_view text);

@@ -26,6 +26,11 @@ struct Dialect {
   /// A space stands for any run of spaces and tabs.
   char separator = ' ';
   Spacing spacing = Spacing::nothing;
+  /// Of a sheet, where formulas refer to columns: none is removed or inserted.
+  bool has_fixed_columns = false;
+
+  /// The separator of a text whose lines are each one cell, such as "Point 1, X=95655.15, Y=2398672.67".
+  static constexpr char none = '\n';
 
   bool delimited() const { return separator != ' '; }
 };

@@ -53,14 +53,17 @@ void RowEdits::replace_raw(std::size_t column, std::string text) {
 }
 
 void RowEdits::remove(std::size_t column) {
+  if (dialect_.has_fixed_columns) return replace_raw(column, "");
   if (column < cells_.size()) edits_[column].is_removed = true;
 }
 
-void RowEdits::insert_after(std::size_t column, std::string_view value) {
+void RowEdits::insert_after(std::size_t column, std::string_view value, std::size_t width) {
+  if (dialect_.has_fixed_columns) return append(value, width);
   if (column < cells_.size()) edits_[column].after = dialect_.separator + as_new_cell(value);
 }
 
 void RowEdits::append(std::string_view value, std::size_t width) {
+  if (dialect_.separator == Dialect::none) return void(appended_ += value.empty() ? "" : cat(' ', value));
   if (appended_.empty() && dialect_.delimited())
     appended_.append(width - std::min(width, cells_.size()), dialect_.separator);
   appended_ += dialect_.separator + as_new_cell(value);

@@ -23,7 +23,8 @@ class RowEdits {
   /// With text that is already written as in the cell.
   void replace_raw(std::size_t column, std::string text);
   void remove(std::size_t column);
-  void insert_after(std::size_t column, std::string_view value);
+  /// Where columns are fixed, it is appended.
+  void insert_after(std::size_t column, std::string_view value, std::size_t width);
   /// At the end, after `width` cells.
   void append(std::string_view value, std::size_t width);
 

@@ -20,6 +20,9 @@ class Source {
   virtual std::optional<std::size_t> size() const { return std::nullopt; }
   /// Someone types it, and waits for each answer.
   virtual bool is_typed() const { return false; }
+  /// The number that the user knows a line by, if the text stands for a file of another format. The line has
+  /// been read, and not yet written.
+  virtual std::size_t number_of(std::size_t line) const { return line; }
 };
 
 class Sink {

@@ -12,11 +12,13 @@ namespace {
 constexpr std::size_t read_size = std::size_t{1} << 17U;
 constexpr std::size_t opening_lines = 1000;
 
-/// The end of the first `lines` lines, or npos.
+/// The end of the first `lines` lines that are not empty, or npos.
 std::size_t end_of_lines(std::string_view text, std::size_t lines) {
   Records records{text, {}, false};
-  for (; lines > 0 && records.offset() < max_record_bytes; --lines) {
-    if (!records.next()) return npos;
+  while (lines > 0 && records.offset() < max_record_bytes) {
+    const auto record = records.next();
+    if (!record) return npos;
+    lines -= record->text.find_first_not_of(" \t;,") != npos ? 1 : 0;
   }
   return records.offset();
 }
@@ -79,6 +81,27 @@ void TextInput::decode(std::string& text) {
 }
 
 void TextInput::read_more(std::string& text) {
+  if (ahead_taken_ == ahead_.size()) return read_text(text);
+  const std::string kept = ahead_.part(ahead_taken_, read_size);
+  ahead_taken_ += kept.size();
+  text += kept;
+}
+
+std::string TextInput::look_ahead(bool only_examines) {
+  if (!unseen_) unseen_ = pending_.substr(opening().size());
+  std::string& text = *unseen_;
+  while (!ended_ && end_of_whole_records(text, {}) == 0 && text.size() <= 2 * max_record_bytes) {
+    const std::size_t before = text.size();
+    read_text(text);
+    if (!only_examines) ahead_.append(std::string_view{text}.substr(before));
+  }
+  const std::size_t end = end_of_whole_records(text, {});
+  std::string block = text.substr(0, end == 0 ? npos : end);
+  text.erase(0, block.size());
+  return block;
+}
+
+void TextInput::read_text(std::string& text) {
   if (!is_utf16(encoding())) return read_bytes(text);
   read_bytes(undecoded_);
   decode(text);
@@ -95,7 +118,8 @@ std::string TextInput::take_lines(std::size_t& lines) {
 }
 
 std::string_view TextInput::opening() {
-  while (!ended_ && pending_.size() < 2 * max_record_bytes && end_of_lines(pending_, opening_lines) == npos &&
+  while (!has_ended() && pending_.size() < 2 * max_record_bytes &&
+         end_of_lines(pending_, opening_lines) == npos &&
          !(source_.is_typed() && ends_with_point(pending_))) {
     read_more(pending_);
   }
@@ -112,7 +136,7 @@ std::string_view TextInput::opening() {
 bool TextInput::next_block(Dialect dialect, std::string& block) {
   block.assign(pending_);
   std::size_t end = end_of_whole_records(block, dialect);
-  while (end == 0 && !ended_ && block.size() <= 2 * max_record_bytes) {
+  while (end == 0 && !has_ended() && block.size() <= 2 * max_record_bytes) {
     read_more(block);
     end = end_of_whole_records(block, dialect);
   }

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "base/encoding.h"
+#include "files/spool.h"
 #include "points/text/records.h"
 #include "points/text/streams.h"
 
@@ -18,6 +19,7 @@ class TextInput {
   /// The encoding is found from the first bytes unless it is given.
   explicit TextInput(Source& source, std::optional<Encoding> encoding = std::nullopt);
 
+  const Source& source() const { return source_; }
   std::string name() const { return source_.name(); }
   /// It is settled by the first call to opening().
   Encoding encoding() const { return encoding_.value_or(Encoding::utf8); }
@@ -27,12 +29,13 @@ class TextInput {
   /// Takes some of the next `lines` lines, and counts them off. It is empty at the end.
   std::string take_lines(std::size_t& lines);
 
-  /// The next lines, whole: about a thousand, the same however the bytes arrive, or from a terminal those up
-  /// to the first point. Valid until the next call.
+  /// The next lines, whole: a thousand that are not empty, the same however the bytes arrive, or from a
+  /// terminal those up to the first point. Valid until the next call.
   std::string_view opening();
 
-  /// Drops the first bytes of the opening.
-  void skip(std::size_t bytes) { pending_.erase(0, bytes); }
+  /// The lines that follow the opening, one block after the other; empty at the end. Unless the text is only
+  /// being examined, they are kept for next_block().
+  std::string look_ahead(bool only_examines);
 
   /// Replaces `block` with the next records; false at the end. A record longer than max_record_bytes may come
   /// cut short, for the caller to refuse.
@@ -44,13 +47,19 @@ class TextInput {
  private:
   void read_bytes(std::string& bytes);
   void decode(std::string& text);
+  void read_text(std::string& text);
   void read_more(std::string& text);
+  bool has_ended() const { return ended_ && ahead_taken_ == ahead_.size(); }
 
   Source& source_;
   std::optional<Encoding> encoding_;
   std::string_view byte_order_mark_;
   std::string undecoded_;
   std::string pending_;
+  /// What look_ahead() has read past `pending_`, and the part of it that it has not yet given.
+  Spool ahead_;
+  std::uint64_t ahead_taken_ = 0;
+  std::optional<std::string> unseen_;
   std::size_t bytes_read_ = 0;
   bool ended_ = false;
 };

@@ -1,9 +1,14 @@
-#include "datasets/editing/wkb.h"
+#include "files/wkb.h"
 
-namespace proj_ign::datasets {
+#include <cmath>
+
+#include "files/remark.h"
+
+namespace proj_ign {
 namespace {
 
-void walk_wkb(BinaryReader& reader, std::vector<VertexRun>& runs, std::size_t depth) {
+void walk_wkb(BinaryReader& reader, std::vector<VertexRun>& runs, std::vector<std::size_t>* codes,
+              std::size_t depth) {
   enum Type : std::uint32_t {
     point = 1,
     line = 2,
@@ -22,10 +27,11 @@ void walk_wkb(BinaryReader& reader, std::vector<VertexRun>& runs, std::size_t de
   const bool has_z = (code & 0x8000'0000U) != 0 || iso / 1000 % 2 == 1;
   const bool has_m = (code & 0x4000'0000U) != 0 || iso / 1000 >= 2;
   const std::uint32_t type = iso % 1000;
-  // PostGIS's own form also holds the old system's code.
-  if ((code & 0x2000'0000U) != 0 || iso >= 4000 || type == 0 || type > triangle || type == curve ||
+  const bool has_system = (code & 0x2000'0000U) != 0;
+  if ((has_system && codes == nullptr) || iso >= 4000 || type == 0 || type > triangle || type == curve ||
       type == surface)
     refuse_geometry();
+  if (has_system) codes->push_back(reader.skip(4));
   if (type == point) {
     const VertexRun run = reader.take_run(1, has_z, has_m);
     if (!std::isnan(run.vertex(reader.bytes.data(), 0).x)) runs.push_back(run);  // or else it is empty
@@ -41,7 +47,7 @@ void walk_wkb(BinaryReader& reader, std::vector<VertexRun>& runs, std::size_t de
     if (type == polygon || type == triangle) {
       runs.push_back(reader.take_run(reader.take<std::uint32_t>(), has_z, has_m));
     } else {
-      walk_wkb(reader, runs, depth + 1);
+      walk_wkb(reader, runs, codes, depth + 1);
     }
   }
 }
@@ -58,7 +64,11 @@ VertexRun BinaryReader::take_run(std::size_t count, bool has_z, bool has_m) {
 
 void find_wkb_runs(std::string_view bytes, std::size_t offset, std::vector<VertexRun>& runs) {
   BinaryReader reader{bytes, offset};
-  walk_wkb(reader, runs, 0);
+  walk_wkb(reader, runs, nullptr, 0);
 }
 
-}  // namespace proj_ign::datasets
+void find_ewkb_runs(BinaryReader& reader, std::vector<VertexRun>& runs, std::vector<std::size_t>& codes) {
+  walk_wkb(reader, runs, &codes, 0);
+}
+
+}  // namespace proj_ign

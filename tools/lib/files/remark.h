@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 
-namespace proj_ign::datasets {
+namespace proj_ign {
 
 struct Remark {
   /// Stable, for programs.
@@ -73,4 +73,4 @@ inline constexpr std::size_t max_number_bytes = 256;
                                  {{"count", max_number_bytes}})};
 }
 
-}  // namespace proj_ign::datasets
+}  // namespace proj_ign

@@ -1,0 +1,178 @@
+#include "files/zip.h"
+
+#include <unzip.h>
+#include <zip.h>
+
+#include <array>
+#include <exception>
+#include <utility>
+
+#include "base/wording.h"
+#include "files/remark.h"
+
+namespace proj_ign {
+
+/// Lets minizip read or write a spool.
+struct ZipStream {
+  ZipStream(const Spool& its_source, Spool* its_result) : source{its_source}, result{its_result} {
+    const auto read = [](void* self, void*, void* bytes, uLong most) {
+      return pass(self, [&](ZipStream& own) {
+        return own.source.read_at(own.offset, static_cast<char*>(bytes), most);
+      });
+    };
+    const auto write = [](void* self, void*, const void* bytes, uLong size) {
+      return pass(self, [&](ZipStream& own) {
+        own.result->write_at(own.offset, {static_cast<const char*>(bytes), size});
+        return size;
+      });
+    };
+    const auto seek = [](void* self, void*, ZPOS64_T step, int origin) {
+      auto& own = *static_cast<ZipStream*>(self);
+      own.offset = step + (origin == ZLIB_FILEFUNC_SEEK_CUR   ? own.offset
+                           : origin == ZLIB_FILEFUNC_SEEK_END ? own.source.size()
+                                                              : 0);
+      return 0L;
+    };
+    const auto tell = [](void* self, void*) -> ZPOS64_T { return static_cast<ZipStream*>(self)->offset; };
+    const auto succeed = [](void*, void*) { return 0; };
+    zlib_filefunc64_def calls{
+        [](void* self, const void*, int) { return self; }, read, write, tell, seek, succeed, succeed, this};
+    handle =
+        result != nullptr ? zipOpen2_64("", APPEND_STATUS_CREATE, nullptr, &calls) : unzOpen2_64("", &calls);
+    check(handle != nullptr);
+  }
+  ZipStream(const ZipStream&) = delete;
+  ZipStream& operator=(const ZipStream&) = delete;
+  ~ZipStream() {
+    if (handle != nullptr) result != nullptr ? zipClose(handle, nullptr) : unzClose(handle);
+  }
+
+  /// No exception may pass through minizip.
+  template <class Move>
+  static uLong pass(void* self, Move move) {
+    auto& own = *static_cast<ZipStream*>(self);
+    try {
+      const std::size_t size = move(own);
+      own.offset += size;
+      return static_cast<uLong>(size);
+    } catch (...) {
+      own.failure = std::current_exception();
+      return 0;
+    }
+  }
+
+  void check(bool has_worked, const std::string& name = "") const {
+    if (failure) std::rethrow_exception(failure);
+    if (has_worked) return;
+    refuse_damaged(name.empty() ? tr("it is not a whole zip archive")
+                                : tr("its part {name} cannot be unpacked", {{"name", excerpt(name)}}));
+  }
+
+  const Spool& source;
+  Spool* result;
+  void* handle = nullptr;
+  std::uint64_t offset = 0;
+  std::exception_ptr failure;
+  unz_file_info64 member{};
+};
+
+std::vector<ZipMember> members_of(const Spool& archive) {
+  constexpr std::size_t max_members = 65'000;
+  const ZipStream stream{archive, nullptr};
+  std::vector<ZipMember> members;
+  std::array<char, 1024> name{};
+  for (int status = unzGoToFirstFile(stream.handle); status != UNZ_END_OF_LIST_OF_FILE;
+       status = unzGoToNextFile(stream.handle)) {
+    unz_file_info64 facts{};
+    unz64_file_pos place{};
+    stream.check(status == UNZ_OK &&
+                 unzGetCurrentFileInfo64(stream.handle, &facts, name.data(), name.size(), nullptr, 0, nullptr,
+                                         0) == UNZ_OK &&
+                 facts.size_filename < name.size() && unzGetFilePos64(stream.handle, &place) == UNZ_OK);
+    if ((facts.flag & 1U) != 0)
+      throw DatasetError{"not_converted", tr("it is protected by a password: save it without one")};
+    if (members.size() == max_members)
+      throw DatasetError{"limit",
+                         tr("it has more parts than the limit of {count}", {{"count", max_members}})};
+    members.push_back({name.data(), facts.uncompressed_size, place.pos_in_zip_directory, place.num_of_file});
+  }
+  return members;
+}
+
+ZipReader::ZipReader(const Spool& archive, const ZipMember& member, bool is_raw)
+    : stream_{std::make_unique<ZipStream>(archive, nullptr)}, name_{member.name} {
+  const unz64_file_pos place{member.place, member.rank};
+  void* handle = stream_->handle;
+  stream_->check(
+      unzGoToFilePos64(handle, &place) == UNZ_OK &&
+          unzGetCurrentFileInfo64(handle, &stream_->member, nullptr, 0, nullptr, 0, nullptr, 0) == UNZ_OK &&
+          unzOpenCurrentFile2(handle, nullptr, nullptr, is_raw ? 1 : 0) == UNZ_OK,
+      name_);
+}
+
+ZipReader::~ZipReader() = default;
+
+std::size_t ZipReader::read(char* bytes, std::size_t most) {
+  std::size_t size = 0;
+  while (size < most && !has_ended_) {
+    const int more = unzReadCurrentFile(stream_->handle, bytes + size, static_cast<unsigned>(most - size));
+    has_ended_ = more <= 0;
+    stream_->check(more > 0 || (more == 0 && unzCloseCurrentFile(stream_->handle) == UNZ_OK), name_);
+    size += static_cast<std::size_t>(more);
+  }
+  return size;
+}
+
+ZipWriter::ZipWriter() : stream_{std::make_unique<ZipStream>(archive_, &archive_)} {}
+ZipWriter::~ZipWriter() = default;
+
+void ZipWriter::open(const std::string& name, const ZipReader* original, int method, bool is_raw) {
+  // The default level takes several times as long, for a file that is only a little smaller.
+  constexpr int level = 2;
+  constexpr uLong has_utf8_name = 0x800;
+  constexpr uLong first_day = 0x21'0000;
+  flush();
+  const unz_file_info64 old =
+      original != nullptr ? original->stream_->member : unz_file_info64{.dosDate = first_day};
+  const zip_fileinfo facts{{}, old.dosDate, old.internal_fa, old.external_fa};
+  stream_->check(zipOpenNewFileInZip4_64(stream_->handle, name.c_str(), &facts, nullptr, 0, nullptr, 0,
+                                         nullptr, method, level, is_raw ? 1 : 0, -MAX_WBITS, MAX_MEM_LEVEL,
+                                         Z_DEFAULT_STRATEGY, nullptr, 0, old.version,
+                                         old.flag & has_utf8_name, 0) == ZIP_OK);
+}
+
+void ZipWriter::copy(const Spool& archive, const ZipMember& member) {
+  ZipReader packed{archive, member, true};
+  const unz_file_info64& facts = packed.stream_->member;
+  open(member.name, &packed, static_cast<int>(facts.compression_method), true);
+  std::string bytes(std::min<std::uint64_t>(facts.compressed_size + 1, 1U << 17U), '\0');
+  while (const std::size_t size = packed.read(bytes.data(), bytes.size())) write({bytes.data(), size});
+  flush();
+  stream_->check(zipCloseFileInZipRaw64(stream_->handle, facts.uncompressed_size, facts.crc) == ZIP_OK);
+}
+
+void ZipWriter::begin_like(const ZipReader& original) { open(original.name_, &original, Z_DEFLATED, false); }
+
+void ZipWriter::begin(const std::string& name, bool is_packed) {
+  open(name, nullptr, is_packed ? Z_DEFLATED : 0, false);
+}
+
+void ZipWriter::write(std::string_view bytes) {
+  waiting_ += bytes;
+  if (waiting_.size() >= 1U << 17U) flush();
+}
+
+void ZipWriter::flush() {
+  if (waiting_.empty()) return;
+  stream_->check(zipWriteInFileInZip(stream_->handle, waiting_.data(),
+                                     static_cast<unsigned>(waiting_.size())) == ZIP_OK);
+  waiting_.clear();
+}
+
+const Spool& ZipWriter::finish() {
+  flush();
+  stream_->check(zipClose(std::exchange(stream_->handle, nullptr), nullptr) == ZIP_OK);
+  return archive_;
+}
+
+}  // namespace proj_ign

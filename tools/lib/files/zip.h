@@ -1,0 +1,68 @@
+// Zip archives, by minizip. Their errors are DatasetErrors.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "files/spool.h"
+
+namespace proj_ign {
+
+struct ZipMember {
+  std::string name;
+  /// Unpacked, as the archive states it. No more than this is ever read.
+  std::uint64_t size = 0;
+  /// Of its entry in the archive's directory.
+  std::uint64_t place = 0;
+  std::uint64_t rank = 0;
+};
+
+/// In the archive's own order.
+std::vector<ZipMember> members_of(const Spool& archive);
+
+struct ZipStream;
+
+/// The content of one member. Several may be read at a time.
+class ZipReader {
+ public:
+  /// With `is_raw`, it gives the bytes as they are packed.
+  ZipReader(const Spool& archive, const ZipMember& member, bool is_raw = false);
+  ~ZipReader();
+
+  /// Gives fewer bytes only at the end, where the checksum is verified.
+  std::size_t read(char* bytes, std::size_t most);
+
+ private:
+  friend class ZipWriter;
+  std::unique_ptr<ZipStream> stream_;
+  std::string name_;
+  bool has_ended_ = false;
+};
+
+class ZipWriter {
+ public:
+  ZipWriter();
+  ~ZipWriter();
+
+  /// Without unpacking it.
+  void copy(const Spool& archive, const ZipMember& member);
+  /// Starts a member, which takes the bytes that follow. The first has the name and the date of another.
+  void begin_like(const ZipReader& original);
+  void begin(const std::string& name, bool is_packed = true);
+  void write(std::string_view bytes);
+  /// The last call.
+  const Spool& finish();
+
+ private:
+  void open(const std::string& name, const ZipReader* original, int method, bool is_raw);
+  void flush();
+
+  Spool archive_;
+  std::unique_ptr<ZipStream> stream_;
+  std::string waiting_;
+};
+
+}  // namespace proj_ign

@@ -1,0 +1,16 @@
+// Files that are given as lists of points, and are something else.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace proj_ign::points {
+
+/// DXF or DWG, by its first bytes.
+bool is_drawing(std::string_view head);
+
+/// Throws DataError for a drawing or a layer, with what to do.
+void refuse_other_formats(const std::string& file, std::string_view head);
+[[noreturn]] void refuse_layer(const std::string& file);
+
+}  // namespace proj_ign::points
