@@ -53,13 +53,10 @@ class Search {
     std::vector<Reading> in_cells;
     for (std::size_t column = 0; column < sample_.width; ++column)
       std::ranges::move(bare_.cell_readings(column), std::back_inserter(in_cells));
-    std::vector<Reading> neighbours = bare_.positional_readings(in_area || bare_.has_angles());
-    std::erase_if(neighbours, [&](const Reading& each) {
-      return takes_point_numbers(sample_, each, expected_.geometry);
-    });
     std::string other_quantity;
     const std::vector<Candidate> whole_points = unless_of_other_quantity(in_cells, other_quantity);
-    std::vector<Candidate> positional = unless_of_other_quantity(neighbours, other_quantity);
+    std::vector<Candidate> positional =
+        unless_of_other_quantity(bare_.positional_readings(in_area || bare_.has_angles()), other_quantity);
     const auto header = find_header(std::min(first_passing_row(positional), first_passing_row(whole_points)));
     if (header) {
       const Row& row = sample_.rows[*header];
@@ -108,21 +105,23 @@ class Search {
     return all.candidates;
   }
 
-  /// As scored(), without those whose headings name something else. `heading` gets one of those.
+  /// As scored(), without those that count the rows, or whose headings name something else. `heading` gets
+  /// one of those.
   std::vector<Candidate> unless_of_other_quantity(std::vector<Reading> readings, std::string& heading) const {
     std::map<std::size_t, Table> tables;
     std::erase_if(readings, [&](const Reading& reading) {
       if (count([&](const Row& row) { return passes(row, reading); }) == 0) return true;
-      auto header = start_of(sample_, reading, expected_.geometry).header;
-      for (std::size_t i = 0; strictness_ == Strictness::digits && !header && i < sample_.rows.size(); ++i) {
-        if (sample_.rows[i].cells.size() == sample_.usual_width) header = i;
-      }
-      if (!header) return false;
+      // Cells that only have digits are damaged points, unless some words are above them.
+      const std::string_view first = probes_[0]->cell(reading.x.column);
+      if (strictness_ == Strictness::digits && first.substr(0, 2).find_first_of("0123456789") == npos)
+        return true;
+      const auto header = start_of(sample_, reading, expected_.geometry).header;
+      if (!header) return takes_point_numbers(sample_, reading, expected_.geometry);
       const Row& row = sample_.rows[*header];
       const auto column = other_quantity_in(
           tables.try_emplace(*header, sample_, &row, expected_, bare_.options).first->second, reading);
       if (column) heading = excerpt(row.cell(*column));
-      return column.has_value();
+      return column || takes_point_numbers(sample_, reading, expected_.geometry);
     });
     return scored(readings);
   }

@@ -42,7 +42,7 @@ bool is_shaped_as_survey(const Inquiry& inquiry, const Reading& reading) {
     if (&row == inquiry.rows[0]) break;
     if (read_heading(row.record.text).quantity == Quantity::amount) return false;
   }
-  if (reading.is_in_one_cell()) return true;
+  if (reading.is_in_one_cell()) return x.has_decimals;
   if (inquiry.table.has_angles())
     return (x.is_fine && y.is_fine) || (x.has_lettered_angles && y.has_lettered_angles) ||
            reading.x.hemisphere;

@@ -14,11 +14,7 @@ constexpr std::size_t tried_rows = 50;
 }  // namespace
 
 ListSampler::ListSampler(TextInput& input, std::size_t first_line, bool only_examines)
-    : input_{input},
-      first_line_{first_line},
-      only_examines_{only_examines},
-      text_{input.opening()},
-      true_start_{text_.size()} {}
+    : input_{input}, first_line_{first_line}, only_examines_{only_examines}, text_{input.opening()} {}
 
 bool ListSampler::fills_new_column(std::string_view line) {
   constexpr std::size_t least_digits = 3;
@@ -43,7 +39,6 @@ bool ListSampler::next() {
   if (!alone_.empty()) {
     text_ = std::exchange(alone_, {});
     skipped_lines_ = above_alone_;
-    true_start_ = text_.size();
     return true;
   }
   if (filled_.empty()) {
@@ -71,7 +66,6 @@ bool ListSampler::next() {
     }
   }
   text_ = top_ + rows;
-  true_start_ = top_.size();
   skipped_lines_ = 0;
   return !rows.empty();
 }
@@ -92,7 +86,8 @@ Vec3 median_of(const std::vector<Vec3>& positions) {
   return std::ranges::min(positions, {}, [&](Vec3 each) { return dot(each - median, each - median); });
 }
 
-std::vector<PointSet> point_sets_in(const Opening& opening, route::Fits& fits, const LayoutOptions& options) {
+std::vector<PointSet> point_sets_in(const Opening& opening, route::Fits& fits, const LayoutOptions& options,
+                                    const ListSampler* sampler) {
   std::vector<PointSet> sets;
   const auto add = [&](Geometry geometry, bool must_fit) {
     if (options.unit && is_angle(*options.unit) != (geometry == Geometry::geographic)) return;
@@ -106,7 +101,7 @@ std::vector<PointSet> point_sets_in(const Opening& opening, route::Fits& fits, c
     const Unit unit = geometry == Geometry::geographic ? Unit::deg : Unit::m;
     for (Layout& layout : plausible_layouts(opening, {geometry, unit, fits_some}, options, must_fit)) {
       const Reading& reading = layout.readings[0];
-      if (layout.sample_points.empty()) continue;
+      if (layout.sample_points.empty() || (sampler != nullptr && !sampler->allows(layout.header))) continue;
       for (Vec3& point : layout.sample_points) point = reading.x.unit == Unit::grad ? point / 0.9 : point;
       const std::string x = layout.name_of(reading.x.column);
       sets.push_back(
@@ -133,7 +128,7 @@ std::vector<PointSet> point_sets_in(const Opening& opening, route::Fits& fits, c
 
 std::vector<PointSet> point_sets_in(ListSampler& sampler, route::Fits& fits, const LayoutOptions& options) {
   std::vector<PointSet> sets;
-  while ((sets = point_sets_in(sampler.opening(), fits, options)).empty() && sampler.next()) {
+  while ((sets = point_sets_in(sampler.opening(), fits, options, &sampler)).empty() && sampler.next()) {
   }
   return sets;
 }

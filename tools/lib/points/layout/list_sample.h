@@ -20,8 +20,10 @@ class ListSampler {
   Opening opening() const { return {input_.name(), text_, first_line_ + skipped_lines_}; }
   /// The lines above the sample, which hold no point.
   std::size_t skipped_lines() const { return skipped_lines_; }
-  /// Whether what a layout has above its points is truly the start of the text, after those lines.
-  bool allows(const Layout& layout) const { return layout.preamble.size() <= true_start_; }
+  /// A layout that is found under the top of the text holds only if its header is there.
+  bool allows(std::string_view header) const {
+    return alone_.empty() || (!header.empty() && header.data() < text_.data() + top_.size());
+  }
 
   /// Goes to later rows that have numbers where the earlier ones had none: first under the top of the text,
   /// which may be their header, and then under the lines just above them. False at the end.
@@ -34,7 +36,6 @@ class ListSampler {
   std::size_t first_line_;
   bool only_examines_;
   std::string text_;
-  std::size_t true_start_;
   std::size_t skipped_lines_ = 0;
 
   std::string top_;
@@ -62,7 +63,7 @@ struct PointSet {
 /// Those under which the points fit some French system, or which the header names. The likeliest is the
 /// first.
 std::vector<PointSet> point_sets_in(const Opening& opening, route::Fits& fits,
-                                    const LayoutOptions& options = {});
+                                    const LayoutOptions& options = {}, const ListSampler* sampler = nullptr);
 /// Of the first sample that has any.
 std::vector<PointSet> point_sets_in(ListSampler& sampler, route::Fits& fits,
                                     const LayoutOptions& options = {});

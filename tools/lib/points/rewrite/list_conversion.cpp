@@ -69,7 +69,7 @@ const Job& ListConversion::plan(const Settings& settings, TextInput& input, std:
     try {
       const Job& job = job_.emplace(settings, source_for(settings, opening), target_, opening,
                                     input.encoding(), journal_.hints(), elsewhere_);
-      if (!sampler.allows(job.layout())) continue;
+      if (!sampler.allows(job.layout().header)) continue;
       first_line_ = opening.first_line + job.layout().preamble_lines;
       target_ = job.style().target;
       return job;
@@ -79,6 +79,7 @@ const Job& ListConversion::plan(const Settings& settings, TextInput& input, std:
   } while (!input.source().is_typed() && sampler.next());
   if (!source_ && settings.least_evidence == Evidence::none && settings.system_column.empty())
     throw UsageError{doubt_ ? doubt_->what() : tr("--from is required (see --help)")};
+  if (!failure) throw NoPoints{input.name(), tr("the file holds no points")};
   std::rethrow_exception(failure);
 }
 
