@@ -159,13 +159,21 @@ void ZipWriter::begin(const std::string& name, bool is_packed) {
 
 void ZipWriter::write(std::string_view bytes) {
   waiting_ += bytes;
-  if (waiting_.size() >= 1U << 17U) flush();
+  if (waiting_.size() < 1U << 20U) return;
+  if (packing_.valid()) packing_.get();
+  packed_.swap(waiting_);
+  waiting_.clear();
+  packing_ = std::async(std::launch::async, [this] { pack(packed_); });
+}
+
+void ZipWriter::pack(std::string_view bytes) const {
+  stream_->check(bytes.empty() || zipWriteInFileInZip(stream_->handle, bytes.data(),
+                                                      static_cast<unsigned>(bytes.size())) == ZIP_OK);
 }
 
 void ZipWriter::flush() {
-  if (waiting_.empty()) return;
-  stream_->check(zipWriteInFileInZip(stream_->handle, waiting_.data(),
-                                     static_cast<unsigned>(waiting_.size())) == ZIP_OK);
+  if (packing_.valid()) packing_.get();
+  pack(waiting_);
   waiting_.clear();
 }
 

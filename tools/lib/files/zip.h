@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <future>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -59,10 +60,14 @@ class ZipWriter {
  private:
   void open(const std::string& name, const ZipReader* original, int method, bool is_raw);
   void flush();
+  void pack(std::string_view bytes) const;
 
   Spool archive_;
   std::unique_ptr<ZipStream> stream_;
   std::string waiting_;
+  /// Another thread packs these meanwhile.
+  std::string packed_;
+  std::future<void> packing_;
 };
 
 }  // namespace proj_ign

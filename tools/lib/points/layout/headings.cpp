@@ -302,7 +302,8 @@ std::vector<Heading> read_headings(const std::vector<Cell>& cells) {
   for (const Cell& cell : cells) {
     // 48°23'24"N is not the name of a northing.
     const bool is_value = !cell.text.empty() && (is_digit(cell.text[0]) || cell.text[0] == '-');
-    const Heading heading = read_heading(cell.text);
+    // A year may head a column of amounts.
+    const Heading heading = !is_value || cell.text.size() == 4 ? read_heading(cell.text) : Heading{};
     headings.push_back(is_value ? Heading{.is_about = true, .quantity = heading.quantity} : heading);
   }
   read_twins(cells, headings);

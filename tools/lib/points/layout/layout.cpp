@@ -316,6 +316,10 @@ std::pair<const Sample*, Proposal> best_of(const std::vector<Sample>& samples, c
       return {nullptr, std::move(proposal)};
     }
     if (proposal.candidates.empty()) {
+      // A comma may be a decimal mark, but any other separator is believed, unless points fit without it.
+      if (strictness != Strictness::in_area && guess.usual_width > 1 && guess.dialect.delimited() &&
+          guess.dialect.separator != ',')
+        break;
       // The header is believed: another dialect would only cut its columns at the wrong places.
       if (proposal.header_row && best.first == nullptr && guess.dialect.delimited() &&
           guess.rows[*proposal.header_row].cells.size() == guess.usual_width)

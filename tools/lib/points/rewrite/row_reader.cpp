@@ -363,7 +363,15 @@ inline bool RowReader::read_plain(std::string_view block, PointRow& row, Values&
          (!layout_.epoch || is_epoch(epoch));
 }
 
-bool RowReader::may_hide_point(std::string_view record, Scratch& scratch) const {
+bool RowReader::may_hide_point(std::string_view record, const PointRow& plain, Scratch& scratch) const {
+  constexpr std::ptrdiff_t least_digits = 7;
+  std::ptrdiff_t digits = std::ranges::count_if(record, is_digit);
+  for (const CellSpan& cell : plain.cells) {
+    if (cell.end != 0)
+      digits -=
+          std::ranges::count_if(record.substr(cell.begin - plain.begin, cell.end - cell.begin), is_digit);
+  }
+  if (digits < least_digits) return false;
   split_cells(record, layout_.dialect, scratch.cells);
   PointRow row{.system = only_system_};
   return !check_other_cells(row, scratch).empty() || row.late_column != 0;
@@ -383,7 +391,7 @@ inline void RowReader::read_record(std::string_view block, std::string_view reco
   std::size_t other_bytes = 0;
   row.is_plain =
       !parts_.empty() && read_plain(block, row, values, other_bytes) &&
-      (other_bytes < shortest_point || layout_.examined.empty() || !may_hide_point(record, scratch));
+      (other_bytes < shortest_point || layout_.examined.empty() || !may_hide_point(record, row, scratch));
   if (row.is_plain) return scratch.add(values);
   if (!has_points(record, scratch.cells)) return rows.rows.pop_back();
   if (only_system_ == nullptr) row.system = &system_of_(cell_at(scratch.cells, layout_.system));

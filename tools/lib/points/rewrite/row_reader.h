@@ -95,7 +95,7 @@ class RowReader {
 
   void read_record(std::string_view block, std::string_view record, Scratch& scratch) const;
   bool read_plain(std::string_view block, PointRow& row, Values& values, std::size_t& other_bytes) const;
-  bool may_hide_point(std::string_view record, Scratch& scratch) const;
+  bool may_hide_point(std::string_view record, const PointRow& plain, Scratch& scratch) const;
   std::string check_other_cells(PointRow& row, Scratch& scratch) const;
   std::string check_lack_of_position(std::string_view record, std::span<const Cell> cells) const;
   bool is_examined(std::size_t column) const {

@@ -311,14 +311,12 @@ class LandXmlFile final : public SheetFile {
     for (const char* own : {"name", "horizontalCoordinateSystemName", "projectedCoordinateSystemName"}) {
       if (tag.value_of(own)) tag.set(own, name);
     }
-    for (const char* stale :
-         {"ogcWktCode", "desc", "ellipsoidName", "horizontalDatum", "geocentricCoordinateSystemName",
-          "geographicCoordinateSystemName", "fileLocation", "rotationAngle", "datum"})
-      tag.remove(stale);
-    code.empty() ? tag.remove("epsgCode") : tag.set("epsgCode", code);
+    tag.remove({"ogcWktCode", "desc", "ellipsoidName", "horizontalDatum", "geocentricCoordinateSystemName",
+                "geographicCoordinateSystemName", "fileLocation", "rotationAngle", "datum"});
+    code.empty() ? tag.remove({"epsgCode"}) : tag.set("epsgCode", code);
     for (const char* own : {"verticalDatum", "verticalCoordinateSystemName"}) {
       if (request.converts_heights && tag.value_of(own))
-        request.target.altitudes ? tag.set(own, request.target.altitudes->name) : tag.remove(own);
+        request.target.altitudes ? tag.set(own, request.target.altitudes->name) : tag.remove({own});
     }
     return tag.text();
   }

@@ -62,16 +62,17 @@ std::string new_xlsx_cell(const SheetCell& cell, std::size_t row) {
   if (cell.type == Type::text || cell.type == Type::number)
     return xlsx_cell(std::move(tag), cell.text, cell.type == Type::number);
   if (cell.type == Type::boolean) {
-    tag.set("t", "b");
+    tag.add("t", "b");
     return xlsx_cell(std::move(tag), cell.text == "TRUE" ? "1" : "0", true);
   }
-  tag.set("s", cell.type == Type::time ? "3" : cell.text.find('T') != npos ? "2" : "1");
+  tag.add("s", cell.type == Type::time ? "3" : cell.text.find('T') != npos ? "2" : "1");
   return xlsx_cell(std::move(tag), shortest(days_in(cell.text, cell.type == Type::date)), true);
 }
 
 /// Runs of blanks would otherwise count as one space.
 std::string ods_paragraph(std::string_view text) {
   std::string xml = "<text:p>";
+  xml.reserve(text.size() + 20);
   for (std::size_t at = 0; at < text.size();) {
     std::size_t end = at;
     const auto is_lone_space = [&](std::size_t i) {
@@ -83,7 +84,7 @@ std::string ods_paragraph(std::string_view text) {
       xml += text[end] == '\n' ? "</text:p><text:p>" : text[end] == '\t' ? "<text:tab/>" : "<text:s/>";
     at = end + 1;
   }
-  return xml + "</text:p>";
+  return std::move(xml += "</text:p>");
 }
 
 }  // namespace
@@ -92,7 +93,7 @@ std::string xlsx_cell(XmlTag tag, std::string_view text, bool is_number) {
   const std::string prefix{tag.prefix()};
   if (text.empty()) return tag.around("");
   if (is_number) return tag.around(cat('<', prefix, "v>", text, "</", prefix, "v>"));
-  tag.set("t", "inlineStr");
+  tag.add("t", "inlineStr");
   std::string xml = xml_escaped(text);
   // Excel would read _x0041_ as "A".
   for (std::size_t at = 0; (at = xml.find("_x", at)) != npos; at += 2) {
@@ -106,17 +107,17 @@ std::string xlsx_cell(XmlTag tag, std::string_view text, bool is_number) {
 
 std::string ods_cell(XmlTag tag, std::string_view others, const SheetCell& cell) {
   if (cell.text.empty()) return tag.around(others);
-  tag.set("office:value-type",
+  tag.add("office:value-type",
           std::array{"string", "float", "boolean", "date", "time"}.at(static_cast<std::size_t>(cell.type)));
-  if (cell.type == Type::number) tag.set("office:value", cell.text);
-  if (cell.type == Type::boolean) tag.set("office:boolean-value", lower(cell.text));
-  if (cell.type == Type::date) tag.set("office:date-value", cell.text);
+  if (cell.type == Type::number) tag.add("office:value", cell.text);
+  if (cell.type == Type::boolean) tag.add("office:boolean-value", lower(cell.text));
+  if (cell.type == Type::date) tag.add("office:date-value", cell.text);
   if (cell.type == Type::time) {
     const auto parts = split(cell.text, "-:");
-    tag.set("office:time-value",
+    tag.add("office:time-value",
             cat(cell.text[0] == '-' ? "-PT" : "PT", parts.at(0), 'H', parts.at(1), 'M', parts.at(2), 'S'));
   }
-  return tag.around(cat(others, ods_paragraph(cell.text)));
+  return tag.around(ods_paragraph(cell.text).insert(0, others));
 }
 
 NewWorkbook::NewWorkbook(bool is_ods) : is_ods_{is_ods} {

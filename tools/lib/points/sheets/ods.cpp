@@ -14,7 +14,6 @@ namespace proj_ign::points {
 namespace {
 
 using Type = SheetCell::Type;
-using Kind = XmlEvent::Kind;
 
 constexpr const char* content_part = "content.xml";
 
@@ -28,12 +27,12 @@ class OdsReader final : public SheetReader {
     constexpr std::size_t table_depth = 4;
     std::string style;
     repetitions_ = 0;
-    while (const XmlEvent* event = events_->next()) {
-      if (event->kind != Kind::start || events_->depth() > table_depth) continue;
-      if (event->name() == "style") style = event->attribute("name").value_or("");
-      if (event->name() == "table-properties" && event->attribute("display") == "false")
+    while (const PartEvent* event = events_->next()) {
+      if (event->kind != PartEvent::Kind::start || events_->depth() > table_depth) continue;
+      if (event->name == "style") style = event->attribute("name").value_or("");
+      if (event->name == "table-properties" && event->attribute("display") == "false")
         hidden_styles_.insert(style);
-      if (event->name() != "table") continue;
+      if (event->name != "table") continue;
       if (sheets_++ == names_.size())
         names_.emplace_back(first_characters(event->attribute("name").value_or(""), 256));
       number_ = 0;
@@ -51,26 +50,26 @@ class OdsReader final : public SheetReader {
       row.number = ++number_;
       return true;
     }
-    const XmlEvent* event = nullptr;
+    const PartEvent* event = nullptr;
     while (events_->depth() >= depth_ && (event = events_->next()) != nullptr) {
-      if (event->kind != Kind::start) continue;
-      if (event->name() == "table-row") return read_row(*event, row);
-      if (event->name() == "shapes") events_->finish_element();
+      if (event->kind != PartEvent::Kind::start) continue;
+      if (event->name == "table-row") return read_row(*event, row);
+      if (event->name == "shapes") events_->finish_element();
     }
     return false;
   }
 
  private:
-  bool read_row(const XmlEvent& start, SheetRow& row) {
+  bool read_row(const PartEvent& start, SheetRow& row) {
     const std::size_t count = std::max<std::size_t>(count_in(start.attribute("number-rows-repeated"), 1), 1);
     row.sheet = sheets_ - 1;
     row.number = ++number_;
     row.is_repetition = false;
     row.cells.clear();
     row.cells.reserve(cells_);
-    for (const std::size_t own = events_->depth(); const XmlEvent* event = events_->next();) {
+    for (const std::size_t own = events_->depth(); const PartEvent* event = events_->next();) {
       if (events_->depth() < own) break;
-      if (event->kind == Kind::start) read_cell(*event, row);
+      if (event->kind == PartEvent::Kind::start) read_cell(*event, row);
     }
     cells_ = row.cells.size();
     if (count == 1) return true;
@@ -84,7 +83,7 @@ class OdsReader final : public SheetReader {
     return true;
   }
 
-  void read_cell(const XmlEvent& start, SheetRow& row) {
+  void read_cell(const PartEvent& start, SheetRow& row) {
     const std::size_t column = row.cells.empty() ? 0 : row.cells.back().column + row.cells.back().repeat;
     if (row.cells.size() > max_sheet_columns) refuse_sheet_size();
     SheetCell& cell = row.cells.emplace_back();
@@ -109,12 +108,12 @@ class OdsReader final : public SheetReader {
                   : cell.type == Type::boolean ? (*value == "true" ? "TRUE" : "FALSE")
                                                : cat(*value);
     }
-    for (const std::size_t own = events_->depth(); const XmlEvent* event = events_->next();) {
-      cell.end = event->end();
+    for (const std::size_t own = events_->depth(); const PartEvent* event = events_->next();) {
+      cell.end = event->end;
       if (events_->depth() < own) break;
-      if (event->kind != Kind::start) continue;
+      if (event->kind != PartEvent::Kind::start) continue;
       // A comment or a drawing.
-      if (event->name() != "p") {
+      if (event->name != "p") {
         events_->finish_element();
         continue;
       }
@@ -125,19 +124,19 @@ class OdsReader final : public SheetReader {
   }
 
   std::uint64_t read_paragraph(std::string& text, std::size_t row) {
-    for (const std::size_t own = events_->depth(); const XmlEvent* event = events_->next();) {
-      if (events_->depth() < own) return event->end();
-      if (event->kind == Kind::text) text += event->letters;
-      if (event->kind == Kind::start && event->name() == "s")
+    for (const std::size_t own = events_->depth(); const PartEvent* event = events_->next();) {
+      if (events_->depth() < own) return event->end;
+      if (event->kind == PartEvent::Kind::text) text += event->text;
+      if (event->kind == PartEvent::Kind::start && event->name == "s")
         text.append(std::min(count_in(event->attribute("c"), 1), max_record_bytes), ' ');
-      if (event->kind == Kind::start && (event->name() == "tab" || event->name() == "line-break"))
-        text += event->name() == "tab" ? '\t' : '\n';
+      if (event->kind == PartEvent::Kind::start && (event->name == "tab" || event->name == "line-break"))
+        text += event->name == "tab" ? '\t' : '\n';
       if (text.size() > max_record_bytes) refuse_row_size(row);
     }
     return 0;
   }
 
-  std::unique_ptr<PartEvents> events_;
+  std::unique_ptr<PartReader> events_;
   std::vector<std::string>& names_;
   std::set<std::string> hidden_styles_;
   std::size_t sheets_ = 0;
@@ -215,11 +214,10 @@ class OdsFile final : public SheetFile {
     if (edit.empty() && !is_stale) return cat(old);
     std::string others{tag.content()};
     if (cell.value_end != 0) others.erase(cell.value_begin - tag.size(), cell.value_end - cell.value_begin);
-    if (cell.repeat > 1) tag.remove("number-columns-repeated");
+    if (cell.repeat > 1) tag.remove({"number-columns-repeated"});
     XmlTag blank = tag;
-    for (const char* name :
-         {"value-type", "value", "string-value", "date-value", "time-value", "boolean-value", "currency"})
-      blank.remove(name);
+    blank.remove(
+        {"value-type", "value", "string-value", "date-value", "time-value", "boolean-value", "currency"});
     std::string text;
     std::size_t done = 0;
     const auto keep_up_to = [&](std::size_t place) {
@@ -232,7 +230,7 @@ class OdsFile final : public SheetFile {
       const std::string_view change = edit.data() + edit.find_first_of("nt");
       if (place > done) keep_up_to(place);
       XmlTag changed = blank;
-      changed.remove("formula");
+      changed.remove({"formula"});
       text += ods_cell(std::move(changed), others,
                        {.text = cat(change.substr(1)), .type = change[0] == 'n' ? Type::number : Type::text});
       done = place + 1;

@@ -4,30 +4,8 @@
 #include <charconv>
 
 #include "base/wording.h"
-#include "points/text/records.h"
 
 namespace proj_ign::points {
-
-const XmlEvent* PartEvents::next() {
-  try {
-    const XmlEvent* event = events_.next();
-    if (event != nullptr && event->kind != XmlEvent::Kind::text)
-      event->kind == XmlEvent::Kind::start ? ++depth_ : --depth_;
-    return event;
-  } catch (const DatasetError& error) {
-    throw DatasetError{Remark{error.code(), cat(printable(name_), ": ", error.what())}};
-  }
-}
-
-std::uint64_t PartEvents::finish_element(std::string* text) {
-  for (const std::size_t own = depth_; const XmlEvent* event = next();) {
-    if (depth_ < own) return event->end();
-    if (event->kind != XmlEvent::Kind::text || text == nullptr) continue;
-    if ((*text += event->letters).size() > max_record_bytes)
-      throw DatasetError{"limit", tr("one of its cells is longer than the limit of 1 MiB")};
-  }
-  return 0;
-}
 
 const ZipMember* Package::find(const std::string& name) const {
   const auto found = std::ranges::find_if(members_, [&](const ZipMember& each) {
@@ -36,16 +14,16 @@ const ZipMember* Package::find(const std::string& name) const {
   return found != members_.end() ? &*found : nullptr;
 }
 
-std::unique_ptr<PartEvents> Package::events_of(const std::string& name) const {
+std::unique_ptr<PartReader> Package::events_of(const std::string& name) const {
   const ZipMember* member = find(name);
   if (member == nullptr) refuse_damaged(tr("its part {name} is missing", {{"name", excerpt(name)}}));
-  return std::make_unique<PartEvents>(bytes_, *member);
+  return std::make_unique<PartReader>(bytes_, *member);
 }
 
 void Package::for_each_element(const std::string& name,
-                               const std::function<void(const XmlEvent&, PartEvents&)>& take) const {
-  for (const auto events = events_of(name); const XmlEvent* event = events->next();) {
-    if (event->kind == XmlEvent::Kind::start) take(*event, *events);
+                               const std::function<void(const PartEvent&, PartReader&)>& take) const {
+  for (const auto events = events_of(name); const PartEvent* event = events->next();) {
+    if (event->kind == PartEvent::Kind::start) take(*event, *events);
   }
 }
 

@@ -6,33 +6,11 @@
 #include <string>
 
 #include "files/edits.h"
-#include "files/xml_events.h"
+#include "points/sheets/part_reader.h"
 #include "points/sheets/workbook_limits.h"
 #include "points/text/streams.h"
 
 namespace proj_ign::points {
-
-class PartEvents {
- public:
-  PartEvents(const Spool& bytes, const ZipMember& member)
-      : name_{member.name}, reader_{bytes, member}, events_{[this](char* to, std::size_t most) {
-          return reader_.read(to, most);
-        }} {}
-
-  /// Null at the end.
-  const XmlEvent* next();
-  /// Of the elements that are open, with the one that the last event started.
-  std::size_t depth() const { return depth_; }
-  /// Goes to the end of the element that has just started, and returns where that is. Adds its texts to
-  /// `text`, if given.
-  std::uint64_t finish_element(std::string* text = nullptr);
-
- private:
-  std::string name_;
-  ZipReader reader_;
-  XmlEvents events_;
-  std::size_t depth_ = 0;
-};
 
 class Package {
  public:
@@ -42,9 +20,9 @@ class Package {
   const ZipMember* find(const std::string& name) const;
   /// These two refuse a part that is missing. The second calls `take` at each start tag, with the events that
   /// follow.
-  std::unique_ptr<PartEvents> events_of(const std::string& name) const;
+  std::unique_ptr<PartReader> events_of(const std::string& name) const;
   void for_each_element(const std::string& name,
-                        const std::function<void(const XmlEvent&, PartEvents&)>& take) const;
+                        const std::function<void(const PartEvent&, PartReader&)>& take) const;
 
   /// A part without edits is copied as it is packed.
   struct Change {

@@ -131,11 +131,11 @@ class XlsxFile final : public SheetFile {
     for (const Relationship& link : relationships_of(package_, name)) {
       if (link.type == "table") sheet.tables.push_back(link.part);
     }
-    for (const auto events = package_.events_of(name); const XmlEvent* event = events->next();) {
-      if (event->kind != XmlEvent::Kind::start) continue;
-      sheet.prefix = {event->letters.data(), event->name().data()};
-      if (event->name() == "sheetData") break;
-      if (event->name() == "dimension") sheet.edits->add({event->offset, event->end(), of_dimension});
+    for (const auto events = package_.events_of(name); const PartEvent* event = events->next();) {
+      if (event->kind != PartEvent::Kind::start) continue;
+      sheet.prefix = event->prefix;
+      if (event->name == "sheetData") break;
+      if (event->name == "dimension") sheet.edits->add({event->offset, event->end, of_dimension});
     }
   }
 
@@ -190,9 +190,9 @@ class XlsxFile final : public SheetFile {
       std::string table;
       std::vector<Edit> edits;
       const std::size_t before = renamed_.size();
-      package_.for_each_element(part, [&](const XmlEvent& element, PartEvents& events) {
+      package_.for_each_element(part, [&](const PartEvent& element, PartReader& events) {
         if (events.depth() == 1) table = element.attribute("displayName").value_or("");
-        if (element.name() != "tableColumn") return;
+        if (element.name != "tableColumn") return;
         const auto heading = sheet.headings.find(cat(element.attribute("name").value_or("")));
         if (heading != sheet.headings.end()) renamed_.push_back({table, heading->first, heading->second});
         Edit& edit = edits.emplace_back(
@@ -212,7 +212,7 @@ class XlsxFile final : public SheetFile {
     changes_[link->part].is_removed = true;
     start_part(relationships_part(workbook_.part)).add({link->begin, link->end});
     const std::string types = "[Content_Types].xml";
-    package_.for_each_element(types, [&](const XmlEvent& element, PartEvents& events) {
+    package_.for_each_element(types, [&](const PartEvent& element, PartReader& events) {
       const std::uint64_t begin = element.offset;
       if (element.attribute("PartName") == '/' + link->part)
         start_part(types).add({begin, events.finish_element()});
@@ -246,7 +246,7 @@ class XlsxFile final : public SheetFile {
         if (!formulas_.is_stale(count_in(edit.text, 0)) ||
             !sheets_[rank].computed.contains(count_in(edit.text, 0)))
           return with_new_names(cat(old));
-        tag.remove("t");
+        tag.remove({"t"});
         return with_new_names(tag.around(without_child(tag, 'v')));
       case to_stored_value:
         return tag.around(without_child(tag, 'f'));
@@ -267,7 +267,7 @@ class XlsxFile final : public SheetFile {
         if (!edit.text.empty()) tag.set("name", edit.text);
         return tag.around(with_new_names(cat(tag.content())));
       default:
-        for (const char* name : {"t", "cm", "vm"}) tag.remove(name);
+        tag.remove({"t", "cm", "vm"});
         return xlsx_cell(std::move(tag), edit.text, edit.kind == to_number);
     }
   }
@@ -292,7 +292,7 @@ std::unique_ptr<SheetFile> open_xlsx(const Spool& bytes) {
   if (!part.starts_with("xl/") || !part.ends_with(".xml") || package.find(part) == nullptr) return nullptr;
   bool has_macros = false;
   if (const std::string types = "[Content_Types].xml"; package.find(types) != nullptr) {
-    package.for_each_element(types, [&](const XmlEvent& element, PartEvents&) {
+    package.for_each_element(types, [&](const PartEvent& element, PartReader&) {
       has_macros =
           has_macros || element.attribute("ContentType").value_or("").ends_with("macroEnabled.main+xml");
     });

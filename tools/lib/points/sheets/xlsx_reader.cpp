@@ -11,15 +11,14 @@ namespace proj_ign::points {
 namespace {
 
 using Type = SheetCell::Type;
-using Kind = XmlEvent::Kind;
 
 /// Of the element `si` or `is` that has just started, without its phonetic runs.
-std::string rich_text(PartEvents& events) {
+std::string rich_text(PartReader& events) {
   std::string text;
-  for (const std::size_t own = events.depth(); const XmlEvent* event = events.next();) {
+  for (const std::size_t own = events.depth(); const PartEvent* event = events.next();) {
     if (events.depth() < own) break;
-    if (event->kind == Kind::start && event->name() != "r")
-      events.finish_element(event->name() == "t" ? &text : nullptr);
+    if (event->kind == PartEvent::Kind::start && event->name != "r")
+      events.finish_element(event->name == "t" ? &text : nullptr);
   }
   // Excel's own escapes, for a carriage return and for the start of such an escape.
   for (std::size_t at = 0; (at = text.find("_x00", at)) != npos; ++at) {
@@ -57,12 +56,12 @@ std::vector<Type> types_of_styles(const Package& package, const std::string& par
   std::map<std::size_t, std::string> codes;
   std::vector<Type> types;
   std::string list;
-  package.for_each_element(part, [&](const XmlEvent& element, PartEvents& events) {
-    if (events.depth() == 2) list = element.name();
+  package.for_each_element(part, [&](const PartEvent& element, PartReader& events) {
+    if (events.depth() == 2) list = element.name;
     const std::size_t id = count_in(element.attribute("numFmtId"), 0);
     if (list == "numFmts" && codes.size() < UINT16_MAX)
       codes[id] = element.attribute("formatCode").value_or("").substr(0, 256);
-    if (list == "cellXfs" && element.name() == "xf")
+    if (list == "cellXfs" && element.name == "xf")
       types.push_back(type_of_format(id, codes.contains(id) ? codes[id] : ""));
   });
   return types;
@@ -83,9 +82,9 @@ class XlsxReader final : public SheetReader {
 
   bool next_row(SheetRow& row) override {
     constexpr std::size_t row_depth = 3;
-    const XmlEvent* event = nullptr;
+    const PartEvent* event = nullptr;
     while ((event = events_->next()) != nullptr &&
-           (event->kind != Kind::start || events_->depth() != row_depth || event->name() != "row")) {
+           (event->kind != PartEvent::Kind::start || events_->depth() != row_depth || event->name != "row")) {
     }
     if (event == nullptr) return false;
     row.sheet = next_sheet_ - 1;
@@ -94,15 +93,15 @@ class XlsxReader final : public SheetReader {
     row.cells.clear();
     row.cells.reserve(cells_);
     while ((event = events_->next()) != nullptr && events_->depth() >= row_depth) {
-      if (event->kind != Kind::start) continue;
-      event->name() == "c" ? read_cell(*event, row) : void(events_->finish_element());
+      if (event->kind != PartEvent::Kind::start) continue;
+      event->name == "c" ? read_cell(*event, row) : void(events_->finish_element());
     }
     cells_ = row.cells.size();
     return true;
   }
 
  private:
-  void read_cell(const XmlEvent& start, SheetRow& row) {
+  void read_cell(const PartEvent& start, SheetRow& row) {
     const std::size_t next = row.cells.empty() ? 0 : row.cells.back().column + 1;
     SheetCell& cell = row.cells.emplace_back();
     cell.column = column_of_reference(start.attribute("r").value_or("")).value_or(next);
@@ -111,14 +110,14 @@ class XlsxReader final : public SheetReader {
     cell.begin = start.offset;
     const std::string type{start.attribute("t").value_or("n")};
     const std::size_t style = count_in(start.attribute("s"), 0);
-    for (const std::size_t own = events_->depth(); const XmlEvent* event = events_->next();) {
-      cell.end = event->end();
+    for (const std::size_t own = events_->depth(); const PartEvent* event = events_->next();) {
+      cell.end = event->end;
       if (events_->depth() < own) break;
-      if (event->kind != Kind::start) continue;
-      if (event->name() == "v") {
+      if (event->kind != PartEvent::Kind::start) continue;
+      if (event->name == "v") {
         cell.value_begin = event->offset;
         cell.value_end = events_->finish_element(&cell.text);
-      } else if (event->name() == "f") {
+      } else if (event->name == "f") {
         const auto kind = event->attribute("t");
         const bool has_range = event->attribute("ref").value_or("").find(':') != npos;
         cell.detail = kind == "shared" ? std::int64_t(count_in(event->attribute("si"), 0)) + 1 : 0;
@@ -126,7 +125,7 @@ class XlsxReader final : public SheetReader {
         cell.formula = kind != "shared" && has_range ? cat(event->attribute("ref").value_or(""), ' ') : "";
         if (!cell.formula->empty()) cell.detail = array_formula;
         events_->finish_element(&*cell.formula);
-      } else if (event->name() == "is") {
+      } else if (event->name == "is") {
         cell.text = rich_text(*events_);
       } else {
         events_->finish_element();
@@ -154,7 +153,7 @@ class XlsxReader final : public SheetReader {
 
   XlsxWorkbook& workbook_;
   std::size_t next_sheet_ = 0;
-  std::unique_ptr<PartEvents> events_;
+  std::unique_ptr<PartReader> events_;
   std::size_t number_ = 0;
   std::size_t cells_ = 0;
 };
@@ -170,10 +169,10 @@ std::vector<Relationship> relationships_of(const Package& package, const std::st
   constexpr std::size_t max_links = 100'000;
   std::vector<Relationship> links;
   if (package.find(relationships_part(part)) == nullptr) return links;
-  package.for_each_element(relationships_part(part), [&](const XmlEvent& element, PartEvents& events) {
+  package.for_each_element(relationships_part(part), [&](const PartEvent& element, PartReader& events) {
     const std::string_view type = element.attribute("Type").value_or("");
     const std::string_view target = element.attribute("Target").value_or("").substr(0, 1024);
-    if (element.name() != "Relationship" || element.attribute("TargetMode") == "External" ||
+    if (element.name != "Relationship" || element.attribute("TargetMode") == "External" ||
         links.size() == max_links)
       return;
     const std::filesystem::path path =
@@ -207,9 +206,9 @@ std::string_view SharedStrings::at(std::size_t rank) {
 
 XlsxWorkbook::XlsxWorkbook(const Package& its_package, std::string its_part)
     : package{its_package}, part{std::move(its_part)}, links{relationships_of(package, part)} {
-  package.for_each_element(part, [&](const XmlEvent& element, PartEvents& events) {
-    const std::string_view name = element.name();
-    if (events.depth() == 1) prefix = {element.letters.data(), name.data()};
+  package.for_each_element(part, [&](const PartEvent& element, PartReader& events) {
+    const std::string_view name = element.name;
+    if (events.depth() == 1) prefix = element.prefix;
     if (name == "workbookPr" &&
         (element.attribute("date1904") == "1" || element.attribute("date1904") == "true"))
       first_day = days_in("1904-01-01", true);
@@ -220,10 +219,10 @@ XlsxWorkbook::XlsxWorkbook(const Package& its_package, std::string its_part)
       settings_begin = begin.value_or(settings_end);
     }
     if (name != "sheets") return;
-    for (const std::size_t own = events.depth(); const XmlEvent* event = events.next();) {
-      settings_begin = settings_end = event->end();
+    for (const std::size_t own = events.depth(); const PartEvent* event = events.next();) {
+      settings_begin = settings_end = event->end;
       if (events.depth() < own) break;
-      if (event->kind != Kind::start || sheets.size() > links.size()) continue;
+      if (event->kind != PartEvent::Kind::start || sheets.size() > links.size()) continue;
       const auto link = std::ranges::find(links, event->attribute("id").value_or(""), &Relationship::id);
       if (link == links.end())
         refuse_damaged(
@@ -237,8 +236,8 @@ XlsxWorkbook::XlsxWorkbook(const Package& its_package, std::string its_part)
     if (package.find(link.part) == nullptr) continue;
     if (link.type == "styles") types = types_of_styles(package, link.part);
     if (link.type != "sharedStrings") continue;
-    package.for_each_element(link.part, [&](const XmlEvent& element, PartEvents& events) {
-      if (element.name() == "si") strings.add(rich_text(events));
+    package.for_each_element(link.part, [&](const PartEvent& element, PartReader& events) {
+      if (element.name == "si") strings.add(rich_text(events));
     });
   }
 }
