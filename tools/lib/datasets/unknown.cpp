@@ -40,7 +40,7 @@ std::vector<Layer> inspect_unknown(const Dataset& dataset, const Inspection& ins
     return is_list || inspection.depth == Depth::system ? layers : loose_coordinates_in(*opening);
   }
   const std::string driver = is_regular_file(dataset.path()) ? OpenedDataset::driver_of(dataset) : "";
-  if (driver.empty() || driver == "XLSX" || driver == "ODS") return {};
+  if (driver.empty()) return {};
   try {
     std::vector<Layer> layers = inspect_with_gdal(dataset, inspection);
     for (Layer& layer : layers) {

@@ -23,8 +23,9 @@ th[scope=row] { width: 9em; font-weight: normal; color: #525e6e }
 tr, figure { break-inside: avoid }
 td:first-child { white-space: nowrap }
 .numbers { font-size: 8pt; font-variant-numeric: tabular-nums }
-.numbers :is(th, td) + * { text-align: right; white-space: nowrap }
-.numbers td:first-child { white-space: normal }
+.numbers :is(th, td) + * { text-align: right; padding: .2em 0 .2em .6em }
+.numbers td + td { white-space: nowrap }
+.numbers td:first-child { white-space: normal; min-width: 4em }
 .blanks { margin-top: 2em; table-layout: fixed; break-inside: avoid }
 .blanks td { height: 20mm; border: 1px solid #d5dae0 }
 .blanks th { border: 0 }

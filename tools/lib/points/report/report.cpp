@@ -74,6 +74,7 @@ std::vector<Page::Row> operation_rows(const Passage::Use& use) {
 
 /// Most bundled grids have no classes, and the accuracy of the route then stands for them.
 std::string class_text(std::string_view precision, const Passage& passage) {
+  if (precision.empty()) return tr("exact");
   if (precision.find_first_of("0123456789") != npos) return cat(precision);
   return passage.operations.size() == 1 && passage.operations[0].operation.accuracy
              ? cat('(', accuracy_of(passage.operations[0].operation), ')')
@@ -107,7 +108,8 @@ void add_points(Page& page, const Passage& passage) {
     for (std::size_t i = 0; i < after; ++i) row.push_back(as_utf8(point.after.at(i)));
     row.push_back(point.before[0].empty() ? "" : class_text(point.details.precision, passage));
     if (passage.request.converts_heights)
-      row.push_back(class_text(point.details.vertical_precision, passage));
+      row.push_back(
+          point.after[2] == point.before[2] ? "" : class_text(point.details.vertical_precision, passage));
   }
   page.heading(tr("Points"));
   page.table_of_numbers(headings, rows);
