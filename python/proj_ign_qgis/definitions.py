@@ -155,5 +155,9 @@ class Table:
 def holds(system: Any, definition: Definition, point: Sequence[float]) -> bool:
     longitude, latitude = (definition.project([point], backwards=True)[0] if definition.is_projected else
                            (point[0] * definition.unit + definition.meridian, point[1] * definition.unit))
+    return lies_in(system["areas"], longitude, latitude)
+
+
+def lies_in(areas: Sequence[Sequence[float]], longitude: float, latitude: float) -> bool:
     return any((longitude - west + OVERHANG) % 360 <= east - west + 2 * OVERHANG
-               and south - OVERHANG <= latitude <= north + OVERHANG for west, south, east, north in system["areas"])
+               and south - OVERHANG <= latitude <= north + OVERHANG for west, south, east, north in areas)

@@ -23,6 +23,11 @@ class Change(NamedTuple):
     before: Any
 
 
+def has_true_code(crs: Any) -> bool:
+    # QGIS may give a code to a definition, and still use the shift that it states.
+    return bool(crs.authid()) and not crs.authid().startswith("USER:") and not crs.toWkt(WKT2).startswith("BOUNDCRS")
+
+
 class Layers:
     def __init__(self, table: Table, messages: Messages) -> None:
         self.table = table
@@ -40,12 +45,9 @@ class Layers:
         self.untold.clear()
 
     def match(self, crs: Any, layer: Any = None) -> Match | None:
-        if not crs.isValid():
+        if not crs.isValid() or has_true_code(crs):
             return None
         wkt = crs.toWkt(WKT2)
-        # QGIS may give a code to a definition, and still use the shift that it states.
-        if crs.authid() and not crs.authid().startswith("USER:") and not wkt.startswith("BOUNDCRS"):
-            return None
         match = self.table.match(wkt)
         # The extent of a layer can be slow to get, so it comes last.
         if match is None or layer is None:
@@ -82,7 +84,7 @@ class Layers:
             self.offer_undo(text, code, changes)
 
     def offer_undo(self, text: str, code: str, changes: list[Change]) -> None:
-        self.messages.show(object(), text, INFO, tr("Undo"), lambda: self.undo(code, changes))
+        self.messages.show(object(), text, INFO, (tr("Undo"), lambda: self.undo(code, changes)))
 
     def undo(self, code: str, changes: list[Change]) -> None:
         for owner, _, before in changes:

@@ -17,6 +17,8 @@ METRES_PER_DEGREE = 111_000
 
 def moved(point: Any, source: Any, target: Any, context: Any) -> Any:
     transform = QgsCoordinateTransform(source, target, context)
+    if not transform.isValid():  # it would give the point back
+        raise QgsCsException("no operation")
     transform.disableFallbackOperationHandler(True)
     return transform.transform(point)
 
@@ -66,7 +68,7 @@ class Operations:
                    source=source, target=target) if math.isinf(gap) else
                 tr("This project's operation from {source} to {target} overrides IGN's, and differs by about {gap} m.",
                    source=source, target=target, gap=f"{gap:.3f}"))
-        self.messages.show(pair, text, WARNING, tr("Use IGN's"), lambda: self.remove(pair))
+        self.messages.show(pair, text, WARNING, (tr("Use IGN's"), lambda: self.remove(pair)))
 
     def remove(self, pair: tuple[str, str]) -> None:
         context = self.project.transformContext()

@@ -8,6 +8,7 @@ from typing import Any
 from qgis.core import QgsMessageLog, QgsProject
 from qgis.PyQt.QtCore import QTimer
 
+from .contradictions import Contradictions
 from .definitions import Table
 from .language import explained, tr
 from .layers import Layers
@@ -29,7 +30,7 @@ class Plugin:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self.switch: Switch | None = None
-        self.watchers: list[Layers | Operations] = []
+        self.watchers: list[Layers | Operations | Contradictions] = []
         self.has_window = False
 
     def initProcessing(self) -> None:
@@ -55,6 +56,7 @@ class Plugin:
         if self.has_window:
             self.timer.stop()
             QgsProject.instance().readProject.disconnect(self.check)
+            self.close_watchers()
             self.messages.clear()
             self.indicator.remove()
         if not self.switch_off() and self.has_window:
@@ -68,10 +70,13 @@ class Plugin:
             self.switch = switch
         return self.switch
 
+    def close_watchers(self) -> None:
+        while self.watchers:
+            self.watchers.pop().close()
+
     def switch_off(self) -> bool:
-        for watcher in self.watchers:
-            watcher.close()
-        switch, self.switch, self.watchers = self.switch, None, []
+        self.close_watchers()
+        switch, self.switch = self.switch, None
         is_complete = switch is None or switch.off()
         if switch is not None and self.has_window:
             self.redraw()
@@ -82,6 +87,7 @@ class Plugin:
             table = Table(self.switch_on().database)
             self.watchers.append(Layers(table, self.messages))
             self.watchers.append(Operations(table, self.messages))
+            self.watchers.append(Contradictions(table, self.messages, self.indicator, self.iface.mapCanvases))
         except Exception as error:
             self.switch_off()
             self.report(CRITICAL, not_active(error))
@@ -117,7 +123,11 @@ class Plugin:
     def clicked(self) -> None:
         if self.switch is None:
             self.start()
-        self.check(aloud=True)
+        for watcher in self.watchers:
+            if isinstance(watcher, Contradictions):
+                watcher.repeat()
+        # A green message would hide the warning.
+        self.check(aloud=not self.indicator.doubts)
 
     def report(self, level: Any, text: str, aloud: bool = True) -> None:
         self.indicator.show(level, text)

@@ -1,6 +1,7 @@
 """Run by `qgis --code`: does what job.json asks in the real window, as a user would, and writes seen.json."""
 import json
 import os
+import shutil
 import time
 import traceback
 from pathlib import Path
@@ -10,8 +11,8 @@ import pyplugin_installer
 import qgis.utils
 from osgeo import gdal, osr
 from qgis.core import (QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform,
-                       QgsCoordinateTransformContext, QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsRectangle,
-                       QgsSettings, QgsTask, QgsVectorLayer)
+                       QgsCoordinateTransformContext, QgsFeature, QgsGeometry, QgsLayerDefinition, QgsPointXY,
+                       QgsProject, QgsRasterLayer, QgsRectangle, QgsSettings, QgsTask, QgsVectorLayer)
 from qgis.PyQt.QtCore import QEventLoop, QTimer
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QPushButton, QToolButton
@@ -201,6 +202,126 @@ def saved_operation():
     seen["operations left"] = len(project.transformContext().coordinateOperations())
 
 
+def state():
+    """The message in view comes first."""
+    wait(0.15)
+    return {"indicator": indicator(), "messages": texts(),
+            "buttons": [[button.text() for button in item.findChildren(QPushButton)] for item in items()]}
+
+
+def press(button):
+    items()[0].findChildren(QPushButton)[button].click()
+
+
+def opened(file, name, system=None):
+    layer = (QgsRasterLayer if file.endswith(".tif") else QgsVectorLayer)(file, name)
+    assert layer.isValid(), file
+    if system:
+        layer.setCrs(System(system))
+    return layer
+
+
+def reopen(file):
+    project.write(file)
+    project.clear()
+    project.read(file)
+
+
+def old_project():
+    """A project is saved, and then its files are converted."""
+    found = {}
+    project.clear()
+    shutil.copytree(job["archive"]["old"], "archive", dirs_exist_ok=True)
+    project.addMapLayers([opened(os.path.abspath(f"archive/{file}"), Path(file).stem)
+                          for file in job["archive"]["files"]])
+    wait()
+    project.setCrs(System("EPSG:27572"))
+    project.write("old.qgs")
+    project.clear()
+    shutil.copytree(job["archive"]["new"], "archive", dirs_exist_ok=True)
+    iface.messageBar().clearWidgets()
+    project.read("old.qgs")
+    found["opened"] = {**state(), "dirty": project.isDirty()}
+    project.clear()
+    found["closed"] = state()
+    project.read("old.qgs")
+    picture("contradiction")
+    iface.messageBar().clearWidgets()
+    iface.mainWindow().findChild(QToolButton, "proj_ign_indicator").click()
+    found["clicked"] = state()
+    iface.messageBar().clearWidgets()
+    [valves] = project.mapLayersByName("vannes")
+    valves.startEditing()
+    found["editing"] = state()
+    valves.rollBack()
+    project.setDirty(False)
+    press(0)
+    found["repaired"] = {**state(), "dirty": project.isDirty(), "project": project.crs().authid(),
+                         "codes": {layer.name(): layer.crs().authid() for layer in project.mapLayers().values()},
+                         "canvas": on_canvas(valves), "drawn": drawn(valves, job["archive"]["place"])}
+    return found
+
+
+def overrides():
+    """Layers that are given another CRS than their file's."""
+    project.clear()
+    project.addMapLayers([opened(file, name, system) for name, (file, system) in job["agreed"].items()])
+    found = {"agreed": state()}
+    for name, (file, system) in job["overrides"].items():
+        project.clear()
+        iface.messageBar().clearWidgets()
+        layer = project.addMapLayer(opened(file, name, system))
+        found[name] = state()
+        if items():
+            press(0)
+            found[name].update(code=layer.crs().authid(), after=state())
+
+    project.clear()
+    layer = project.addMapLayer(opened(job["overrides"]["both fit"][0], "kept", job["overrides"]["both fit"][1]))
+    wait()
+    press(1)
+    reopen("kept.qgs")
+    found["kept"] = state()
+    project.mapLayersByName("kept")[0].setCrs(System("EPSG:27563"))
+    found["changed again"] = state()
+    return found
+
+
+def other_ways_in():
+    found = {}
+    project.clear()
+    file, wrong = os.path.abspath("archive/vannes.shp"), System("EPSG:27572")
+    layer = project.addMapLayer(opened(file, "vannes"))
+    wait()
+    layer.setCrs(wrong)
+    found["set"] = state()
+    QgsLayerDefinition.exportLayerDefinition("vannes.qlr", project.layerTreeRoot().children())
+    project.removeMapLayer(layer)
+    found["removed"] = state()
+    QgsLayerDefinition.loadLayerDefinition("vannes.qlr", project, project.layerTreeRoot())
+    found["qlr"] = state()
+
+    project.clear()
+    lost = project.addMapLayer(QgsVectorLayer("lost.shp", "vannes"))
+    lost.setCrs(wrong)
+    found["lost"] = state()
+    lost.setDataSource(file, "vannes", "ogr")
+    lost.setCrs(wrong)
+    found["source"] = state()
+
+    lost.startEditing()
+    feature = QgsFeature(lost.fields())
+    feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*job["archive"]["place"])))
+    lost.addFeature(feature)
+    wait()
+    press(0)
+    found["unsaved"] = state()
+    lost.rollBack()
+    project.clear()
+    found["closed"] = state()
+    return found
+
+
 def first_time():
     seen["stock"], layer = each_case()
     install()
@@ -209,6 +330,9 @@ def first_time():
     seen["switched"], _ = each_case()
     seen["layers"] = old_definitions()
     saved_operation()
+    seen["old project"] = old_project()
+    seen["overrides"] = overrides()
+    seen["ways in"] = other_ways_in()
 
 
 def next_time():
@@ -217,6 +341,7 @@ def next_time():
     seen["indicator"] = indicator()
     seen["switched"], _ = each_case()
     seen["layers"] = old_definitions()
+    seen["old project"] = old_project()
     seen["pyproj"] = by_pyproj(*job["cases"][-1][:3])
     pyplugin_installer.instance().uninstallPlugin(PLUGIN, quiet=True)
     wait()
@@ -262,5 +387,12 @@ def record(*error):
     seen["error"] = "".join(traceback.format_exception(*error[:3]))
 
 
+def logged(text, tag, level):
+    """The plugin logs the exceptions that it keeps from the user."""
+    if tag == "proj-ign" and "Error(" in text:
+        seen["error"] = text
+
+
 qgis.utils.showException = record
+QgsApplication.messageLog().messageReceived.connect(logged)
 QTimer.singleShot(0, main)

@@ -5,7 +5,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from osgeo import ogr
+from osgeo import gdal, ogr, osr
 
 from client_cases import BREST, PLANE, Case, circe
 from harness import DATA, PREFIX, REFERENCE, User
@@ -53,6 +53,68 @@ LEFT_ALONE = {
     "UTM on Hayford": (HAYFORD_UTM % "", GUYANE),
     "data elsewhere": (UNKNOWN, BREST._replace(given=BREST.expected)),
 }
+PERIGUEUX = (1521000, 4221000)  # in CC45
+OWN_GRID = ("+proj=lcc +lat_1=46.8 +lat_0=46.8 +k_0=0.99987742 +x_0=600000 +y_0=2200000 +ellps=clrk80ign +pm=paris "
+            "+nadgrids=lost.gsb")
+# The file's name, its system and its points, and then the system that the project gives to the layer.
+AGREED = {
+    "no system": ("a.shp", None, [BREST.given], "EPSG:27572"),
+    "undefined system": ("b.gpkg", None, [(-4.48, 48.39)], "EPSG:4275"),
+    "IGNF": ("c.shp", "EPSG:2154", [BREST.expected], "IGNF:LAMB93"),
+    "v2": ("d.shp", "EPSG:2154", [BREST.expected], "EPSG:9793"),
+    "v2b": ("e.gpkg", "EPSG:9794", [BREST.expected], "EPSG:2154"),
+    "deprecated": ("f.shp", "EPSG:27572", [BREST.given], "EPSG:27582"),
+    "LAMBE": ("g.shp", "EPSG:27572", [BREST.given], "IGNF:LAMBE"),
+    "old definition": ("h.shp", WITH_SHIFT, [BREST.given], "EPSG:27572"),
+    "unknown datum": ("i.shp", HAYFORD_UTM % "", [GUYANE.given], GUYANE.source),
+    "compound": ("j.gpkg", "EPSG:5698", [BREST.expected], "EPSG:2154"),
+    "compound project": ("w.shp", "EPSG:2154", [BREST.expected], "EPSG:5698"),
+    "same numbers": ("k.shp", "EPSG:4326", [(-4.48, 48.39)], "EPSG:4171"),
+    "foreign": ("l.shp", "EPSG:27700", [(530000, 180000)], "EPSG:2056"),
+    "wrong .prj": ("m.shp", "EPSG:2154", [BREST.given], "EPSG:27572"),
+    "GeoJSON without a system": ("n.geojson", None, [BREST.expected], "EPSG:2154"),
+}
+REPAIR, KEEP = "Use the file's CRS", "Keep the project's"
+# Likewise, and then the buttons, and the layer's code once the first is pressed.
+CONTRADICTED = {
+    "spoilt extent": ("o.shp", "EPSG:3945", [PERIGUEUX, PERIGUEUX, (473000, 2021514)], "EPSG:27572",
+                      [REPAIR], "EPSG:3945"),
+    "old definition in the file": ("p.shp", UNKNOWN, [BREST.given], "EPSG:2154", [REPAIR], "EPSG:27572"),
+    "old definition in the project": ("q.shp", "EPSG:3945", [PERIGUEUX], f"WKT:{WITH_SHIFT}", [REPAIR], "EPSG:3945"),
+    "missing grid": ("y.shp", "EPSG:3945", [PERIGUEUX], f"PROJ:{OWN_GRID}", [REPAIR], "EPSG:3945"),
+    "foreign project": ("r.gpkg", "EPSG:2154", [BREST.expected], "EPSG:4326", [REPAIR], "EPSG:2154"),
+    "compound project": ("x.shp", "EPSG:3945", [PERIGUEUX], "EPSG:5698", [REPAIR], "EPSG:3945"),
+    "both fit": ("s.shp", "EPSG:27561", [(600000, 200000)], "EPSG:27562", [REPAIR, KEEP], "EPSG:27561"),
+    "other frame": ("t.shp", GUYANE.target, [GUYANE.expected], GUYANE.source, [REPAIR, KEEP], GUYANE.target),
+    "empty": ("u.shp", "EPSG:3945", [], "EPSG:27572", [REPAIR, KEEP], "EPSG:3945"),
+    "neither fits": ("v.shp", "EPSG:3945", [(12, 34)], "EPSG:27572", [KEEP], "EPSG:27572"),
+}
+ARCHIVE = ["vannes.shp", "conduites.gpkg", "compteurs.shp", "plan.tif", "regards.shp"]
+SILENT = {"indicator": "IGN: active", "messages": [], "buttons": []}
+AMBER = "IGN: check the layers"
+
+
+def write_data(file, system, points):
+    """`system` is a code, the text of a .prj, or None."""
+    reference = None
+    if system and system.startswith("EPSG:"):
+        reference = osr.SpatialReference()
+        reference.SetFromUserInput(system)
+    if file.suffix == ".tif":
+        raster = gdal.GetDriverByName("GTiff").Create(str(file), 2, 2)
+        raster.SetGeoTransform([points[0][0] + 10, 1, 0, points[0][1], 0, -1])
+        raster.SetSpatialRef(reference)
+        return str(file)
+    driver = {".shp": "ESRI Shapefile", ".gpkg": "GPKG", ".geojson": "GeoJSON"}[file.suffix]
+    source = ogr.GetDriverByName(driver).CreateDataSource(str(file))
+    layer = source.CreateLayer("layer", reference, ogr.wkbPoint)
+    for point in points:
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkt("POINT (%r %r)" % point))
+        layer.CreateFeature(feature)
+    if system and reference is None:
+        file.with_suffix(".prj").write_text(system)
+    return str(file)
 
 
 class Desktop(User):
@@ -77,13 +139,16 @@ class Desktop(User):
 
     def layer(self, text, case):
         file = self.home / f"layer{len(list(self.home.glob('*.shp')))}.shp"
-        source = ogr.GetDriverByName("ESRI Shapefile").CreateDataSource(str(file))
-        layer = source.CreateLayer("layer", None, ogr.wkbPoint)
-        feature = ogr.Feature(layer.GetLayerDefn())
-        feature.SetGeometry(ogr.CreateGeometryFromWkt("POINT (%r %r)" % case.given))
-        layer.CreateFeature(feature)
-        file.with_suffix(".prj").write_text(text)
-        return str(file), case.target
+        return write_data(file, text, [case.given]), case.target
+
+    def archive(self):
+        """Brest's files, before and after their conversion to Lambert-93."""
+        for folder, system, point in ("old", BREST.source, BREST.given), ("new", BREST.target, BREST.expected):
+            if not (self.home / folder).exists():
+                (self.home / folder).mkdir()
+                for name in ARCHIVE:
+                    write_data(self.home / folder / name, system, [point])
+        return {"old": "old", "new": "new", "files": ARCHIVE, "place": BREST.given}
 
     def window(self, scenario, language="en", layers=(), **job):
         files = {name: self.layer(*entry) for name, entry in dict(layers).items()}
@@ -131,7 +196,11 @@ def desktop(request, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def first_time(desktop):
-    return desktop.window("first_time", layers={**OLD, **LEFT_ALONE})
+    agreed, overrides = ({name: (write_data(desktop.home / file, system, points), given)
+                          for name, (file, system, points, given, *_) in cases.items()}
+                         for cases in (AGREED, CONTRADICTED))
+    return desktop.window("first_time", layers={**OLD, **LEFT_ALONE}, archive=desktop.archive(), agreed=agreed,
+                          overrides=overrides)
 
 
 def test_install_from_zip_needs_no_restart(first_time):
@@ -159,6 +228,44 @@ def test_a_saved_operation_is_pointed_out(first_time):
     assert "from IGNF:LAMBE to EPSG:9794 overrides IGN's" in message and first_time["operations left"] == 0
 
 
+def test_an_old_project_on_converted_files_is_pointed_out(first_time):
+    seen = first_time["old project"]
+    [message] = seen["opened"]["messages"]
+    assert message.startswith("Wrong CRS for compteurs, conduites, plan and 2 others: the project says EPSG:27572, "
+                              "but the data is in EPSG:2154.")
+    assert seen["clicked"] == {"indicator": AMBER, "messages": [message], "buttons": [[REPAIR]]}
+    assert seen["opened"] == {**seen["clicked"], "dirty": False}
+    assert seen["editing"]["messages"] == [f"Settle the CRS before you edit vannes. {message}"]
+    assert seen["closed"] == SILENT
+
+
+def test_one_button_repairs_an_old_project(first_time):
+    assert first_time["old project"]["repaired"] == {
+        **SILENT, "dirty": True, "project": "EPSG:27572", "codes": {Path(file).stem: "EPSG:2154" for file in ARCHIVE},
+        "canvas": circe(BACK), "drawn": circe(BACK)}
+
+
+def test_no_warning_without_a_real_contradiction(first_time):
+    assert first_time["overrides"]["agreed"] == SILENT
+
+
+def test_the_coordinates_decide_what_is_offered(first_time):
+    seen = first_time["overrides"]
+    for name, (*_, buttons, code) in CONTRADICTED.items():
+        found = [seen[name].get(key) for key in ("indicator", "buttons", "code", "after")]
+        assert found == [AMBER, [buttons], code, SILENT], name
+    assert seen["kept"] == SILENT and seen["changed again"]["indicator"] == AMBER
+
+
+def test_other_ways_to_a_contradiction(first_time):
+    seen = first_time["ways in"]
+    for way in "set", "qlr", "source":
+        assert (seen[way]["indicator"], seen[way]["buttons"]) == (AMBER, [[REPAIR]]), way
+    assert [seen[way] for way in ("removed", "lost", "closed")] == [SILENT] * 3
+    [message] = seen["unsaved"]["messages"]
+    assert message.startswith("The unsaved edits of vannes were made in the former CRS.")
+
+
 def upgraded(desktop, sql):
     """The variables by which QGIS finds another proj.db."""
     folder = desktop.home / "upgraded"
@@ -176,11 +283,13 @@ def test_qgis_process(desktop, first_time):
 
 def test_an_upgrade_of_qgis_then_removal_in_french(desktop, first_time):
     desktop.env.update(upgraded(desktop, "UPDATE metadata SET value = 'v99' WHERE key = 'EPSG.VERSION'"))
-    seen = desktop.window("next_time", "fr", {"parcelles_1998": OLD["parcelles_1998"]})
+    seen = desktop.window("next_time", "fr", {"parcelles_1998": OLD["parcelles_1998"]}, archive=desktop.archive())
     assert len(list(desktop.profile.glob("proj-ign/*/proj.db"))) == 2
     assert not seen["modified at the start"]
     assert seen["indicator"] == "IGN : actif" and seen["switched"] == [right(case) for case in CASES]
     assert seen["layers"]["parcelles_1998"]["messages"][0].startswith("L'ancienne définition de parcelles_1998")
+    opened = seen["old project"]["opened"]
+    assert opened["indicator"] == "IGN : couches à vérifier" and opened["buttons"] == [["Utiliser le SCR du fichier"]]
 
     assert seen["pyproj"] == circe(CASES[-1]) and is_stock({"pyproj": seen["pyproj after"]})
     indicator, messages, variables = seen["left"]
