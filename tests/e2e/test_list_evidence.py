@@ -211,3 +211,49 @@ def test_no_message_names_an_option_that_its_command_lacks(regular, tmp_path):
     for command, text in said.items():
         options = regular.proj_ign(command, "--help").stdout
         assert [word for word in re.findall(r"--[a-z-]+", text) if word not in options] == []
+
+
+def test_a_footer_names_the_system(regular):
+    text = f"nom;X;Y\nBrest;{BREST}\nSystème : %s;;\n"
+    assert "Lambert-93;;" in transform(regular, *OLD_TO_NEW, input=text % "Lambert II étendu").stdout
+    assert transform(regular, *OLD_TO_NEW, input=text % "Lambert III", status=1).stdout == ""
+    assert transform(regular, *OLD_TO_NEW, input=f"nom;X;Y\nBrest;{BREST}\nBorne NTF;;\n").stdout.endswith("NTF;;\n")
+    late = "nom;X;Y\n" + f"Brest;{BREST}\n" * 20000 + "Lambert III;;\n"
+    assert "'Lambert III;;' is not" in transform(regular, *OLD_TO_NEW, input=late, status=1).stderr
+
+
+@pytest.mark.parametrize("heading", ["Lambert", "Zone Lambert"])
+def test_a_column_of_lambert_zones(regular, heading):
+    text = f"nom;X;Y;{heading}\nA;512345,12;188456,23;II\nB;512355,12;288466,23;III\n"
+    assert "names another system" in transform(regular, "--from", "27562", "--to", "2154", input=text, status=1).stderr
+
+
+@pytest.mark.parametrize("cell", ["https://example.org/?lat=48.85&lon=2.35", "x=2.5 y=45"])
+@pytest.mark.parametrize("rows_above", [0, 20000])
+def test_links_and_sizes_stay(regular, cell, rows_above):
+    text = "nom;lon;lat;divers\n" + "A;2.37;48.87;\n" * rows_above + f"B;2.37;48.87;{cell}\n"
+    assert transform(regular, "--from", "4171", "--to", "2154", input=text).stdout.endswith(f";{cell}\n")
+
+
+@pytest.mark.parametrize("above", [f"Station S1 : X={X} Y={Y};;\n", f"X station;{X};\nY station;{Y};\n"])
+def test_a_station_above_the_table_is_a_loss(regular, above):
+    done = transform(regular, *OLD_TO_NEW, input=f"{above}nom;X;Y\nA;{BREST}\nB;{BREST}\nC;{BREST}\n", status=1)
+    assert done.stdout.startswith(above) and NEW_BREST in done.stdout and "left as they are" in done.stderr
+
+
+def test_cards_are_left_out_by_migrate(regular, tmp_path):
+    record = migrated(regular, tmp_path, {"a.txt": "Borne 1\nX = 95 655,15 m\nY = 2 398 672,67 m\n"}, "--near", "29")
+    assert "an X above a Y" in record.refusal("a.txt")[1]
+
+
+@pytest.mark.parametrize("text", ["B1 X=652301.56 Y=6861302.73 Z=35.20 Fe=33.10\n",
+                                  "nom;X;Y;Z;Obs\nB1;652301.56;6861302.73;35.20;radier Z=33.10\n"])
+def test_a_height_among_words_is_a_loss(regular, text):
+    done = transform(regular, "--from", "2154+5720", "--to", "2154+h", input=text, status=1)
+    assert "=33.10" in done.stdout and "35.20" not in done.stdout and "among its words" in done.stderr
+
+
+def test_the_headings_of_charging_points(regular, tmp_path):
+    text = "nom;Xlongitude;Ylatitude;nbre_pdc\nA;6.92641;43.59413;2\n"
+    assert migrated(regular, tmp_path, {"a.csv": text}, "--assume", "4171").is_whole("a.csv")
+    assert (tmp_path / "new/a.csv").read_text().startswith("nom;X;Y;nbre_pdc\n")

@@ -272,3 +272,48 @@ def test_a_damaged_workbook_leaves_no_output(regular, tmp_path, old, new, name, 
     transform(regular, tmp_path, name, status=1)
     assert not list(new.iterdir())
     assert migrate(regular, tmp_path, "--assume", "27572", status=1).refusal(name) and not (new / name).exists()
+
+
+@both_formats
+def test_numbers_that_only_fit_are_points_near_the_others_alone(regular, tmp_path, old, new, name):
+    far, close = [["lot", "alpha", "beta"], ["A", 700000.5, 2100000.5]], [["lot", "alpha", "beta"], ["A", *PARIS]]
+    write(old / name, {"Devis": far, "Points": POINTS[:2], "Suite": close})
+    assert "nothing says" in transform(regular, tmp_path, name).stderr
+    assert read(new / name)["Devis"] == cells(far) and read(new / name)["Suite"] == cells([close[0], ["A", *NEW_PARIS]])
+
+
+@pytest.mark.parametrize("sheets", [lambda system, rows: {system: rows},
+                                    lambda system, rows: {"Lisez-moi": [["Projection", system]], "Points": rows}])
+def test_a_system_that_is_named_outside_the_table(regular, tmp_path, old, new, sheets):
+    rows = [["nom", "X", "Y"], ["P1", 512345.12, 188456.23]]
+    write(old / "a.xlsx", sheets("Lambert III", rows))
+    done = transform(regular, tmp_path, "a.xlsx", systems=("27562", "2154"), status=1)
+    assert "names another system" in done.stderr and not list(new.iterdir())
+    assert "still names the old system" in transform(regular, tmp_path, "a.xlsx", systems=("27563", "2154")).stderr
+
+
+def test_a_card_on_another_sheet_is_a_loss(regular, tmp_path, old):
+    write(old / "a.xlsx", {"Points": POINTS, "Fiche": [["Borne", "B1"], ["X", PARIS[0]], ["Y", PARIS[1]]]})
+    assert "an X above a Y" in transform(regular, tmp_path, "a.xlsx", status=1).stderr
+
+
+def test_totals_stay_formulas(regular, tmp_path, old, new):
+    totals = [[name, f"={name}(B2:B3)", f"={name}($C$2:$C$3)"] for name in ("AVERAGE", "COUNT", "SUM")]
+    book = openpyxl.Workbook()
+    for row in POINTS + totals:
+        book.active.append(row)
+    book.save(old / "a.xlsx")
+    transform(regular, tmp_path, "a.xlsx")
+    assert [list(row) for row in openpyxl.load_workbook(new / "a.xlsx").active.values] == NEW_POINTS + totals
+    book.active["E1"] = '=HLOOKUP("X_L2E",A1:C3,2,FALSE)'
+    book.save(old / "a.xlsx")
+    assert "still looks for the heading" in transform(regular, tmp_path, "a.xlsx", status=1).stderr
+
+
+def test_an_xls_list_is_left_out(regular, tmp_path, old):
+    write(tmp_path / "a.xlsx", {"Points": TITLE + POINTS})
+    write(tmp_path / "b.xlsx", {"Volumes": VOLUMES})
+    libreoffice(regular, "xls", old, tmp_path / "a.xlsx", tmp_path / "b.xlsx")
+    record = migrate(regular, tmp_path, "--assume", "27572", status=1)
+    assert "save it as .xlsx" in record.refusal("a.xls")[1] and record.row("b.xls")["status"] == "copied"
+    assert "save it as .xlsx" in transform(regular, tmp_path, "a.xls", status=1).stderr

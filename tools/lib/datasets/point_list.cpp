@@ -7,7 +7,9 @@
 #include "datasets/editing/bounds.h"
 #include "datasets/editing/files.h"
 #include "datasets/formats.h"
+#include "datasets/gdal/opened.h"
 #include "points/layout/doubt.h"
+#include "points/other_formats.h"
 #include "points/rewrite/circe_blocks.h"
 #include "points/sheets/any_file.h"
 #include "points/text/file_source.h"
@@ -53,11 +55,13 @@ Layer layer_of(points::ExaminedList list) {
   take_extent(layer, first);
   if (!first.stated_system.code.empty())
     layer.code = {first.stated_system.code, tr("its headings or its cells")};
-  if (first.evidence == Evidence::numbers) {
+  if (first.is_stacked) {
+    layer.obstacle =
+        tr("it has an X above a Y, which cannot be converted: put each point on a row of its own");
+  } else if (first.evidence == Evidence::numbers) {
     layer.obstacle =
         tr("the numbers of {columns} could be coordinates, but nothing says that they are: if so, head them "
-           "X and Y, or "
-           "convert it with `proj-ign transform`; if not, copy it by hand",
+           "X and Y; if not, copy it by hand",
            {{"columns", first.columns}});
   }
   return layer;
@@ -93,12 +97,14 @@ class ListObserver final : public points::Observer {
   void advanced(std::size_t /*lines*/, std::optional<double> share) override {
     conversion_.advanced(share.value_or(0));
   }
-  void noted(const points::Note& note) override { take(note, "content_lost"); }
+  void noted(const points::Note& note) override {
+    take(note, note.is_of_coordinates ? "old_coordinates" : "content_lost");
+  }
 
  private:
   void take(const points::Note& note, const char* code) {
     using enum points::Note::Kind;
-    if (note.kind == loss) return job_.lose(code, note.text);
+    if (note.kind == loss || note.kind == other_system) return job_.lose(code, note.text);
     if (job_.is_to_convert) note.kind == warning ? job_.warnings.push_back(note.text) : job_.note(note.text);
   }
 
@@ -110,13 +116,24 @@ std::string name_for_transform(const route::Crs& crs) {
   return crs.horizontal.code.empty() ? crs.horizontal.definition : crs.code();
 }
 
+/// GDAL reads an .xls workbook, and nothing writes one.
+std::vector<Layer> lists_in_old_workbook(const Dataset& dataset) {
+  std::vector<Layer> layers;
+  for (const auto& [name, text] : tables_as_text(dataset)) {
+    points::MemorySource source{name, text};
+    Layer& layer = layers.emplace_back(layer_of({name, points::examine(source).at(0).sets}));
+    if (layer.extent) layer.obstacle = tr("an .xls workbook cannot be written: save it as .xlsx first");
+  }
+  return layers;
+}
+
 std::optional<Files> claim_list(Folder& folder, const fs::path& name) {
   const std::string& head = folder.head(name);
   const bool is_zip = head.starts_with("PK");
   const bool has_sheets = points::has_sheets(head) &&
                           (!is_zip || contains(head, "xl/") || contains(head, "opendocument.spreadsheet"));
   if (!has_sheets && !has_extension(name, workbook_extensions) &&
-      !has_extension(name, ".csv .tsv .txt .xyz .xy .pts .pnt .pos .dbf"))
+      !has_extension(name, ".csv .tsv .txt .xyz .xy .pts .pnt .pos .dbf .xls"))
     return std::nullopt;
   Files files = has_extension(name, ".dbf") ? folder.with_companions(name, ".cpg .dbt .fpt") : Files{name};
   if (const auto prj = is_zip ? std::nullopt : own_prj(folder, name)) files.push_back(*prj);
@@ -125,6 +142,8 @@ std::optional<Files> claim_list(Folder& folder, const fs::path& name) {
 
 std::vector<Layer> inspect_list(const Dataset& dataset, const Inspection& inspection) {
   if (file_size(dataset.path()) == 0 && inspection.depth != Depth::system) return {};
+  if (points::is_old_workbook(head_of(dataset.path())) && has_extension(dataset.name, ".xls"))
+    return lists_in_old_workbook(dataset);
   const bool must_have_sheets =
       has_extension(dataset.name, workbook_extensions) || has_extension(dataset.name, ".dbf");
   if (points::has_sheets(head_of(dataset.path()))) {

@@ -49,7 +49,7 @@ std::vector<Layer> inspect_unknown(const Dataset& dataset, const Inspection& ins
     }
     return layers;
   } catch (const DataError&) {
-    if (driver == "XLS" || driver.starts_with("HDF")) return {};
+    if (driver.starts_with("HDF")) return {};
     throw;
   }
 }

@@ -25,6 +25,9 @@ void refuse_other_formats(const std::string& file, std::string_view head) {
   if (is_drawing(head))
     throw DataError{file, tr("this is a drawing (DXF or DWG), and not a list of points: export its points, "
                              "or convert it in your CAD program")};
+  if (is_old_workbook(head))
+    throw DataError{
+        file, tr("this is a file of Microsoft Office 97, such as an .xls workbook: save it as .xlsx first")};
   const std::string start = lower(trim(head.substr(head.starts_with("\xEF\xBB\xBF") ? 3 : 0, 1000)));
   const bool is_markup = start.starts_with("<?xml") || start.starts_with("<gpx") || start.starts_with("<kml");
   const bool is_binary =

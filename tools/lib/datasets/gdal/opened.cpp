@@ -3,9 +3,11 @@
 #include <array>
 #include <map>
 
+#include "base/wording.h"
 #include "datasets/crs/stated.h"
 #include "datasets/editing/vertex_runs.h"
 #include "datasets/gdal/reference.h"
+#include "points/text/row_edits.h"
 
 namespace proj_ign::datasets {
 namespace {
@@ -109,7 +111,8 @@ OpenedDataset::OpenedDataset(const Dataset& dataset, unsigned kinds)
   std::string name = files_.name_of(dataset.name);
   // The libraries of these two open the file themselves, to read it alone.
   GDALDriverH driver = GDALIdentifyDriver(name.c_str(), nullptr);
-  if (driver != nullptr && contains("|netCDF|XLS|", cat('|', GDALGetDriverShortName(driver), '|')))
+  if (has_extension(dataset.name, ".xls") ||
+      (driver != nullptr && gdal::text_of(GDALGetDriverShortName(driver)) == "netCDF"))
     name = dataset.path().string();
   session.forget_error();
   // "@" is for an option that only some drivers know.
@@ -163,6 +166,31 @@ std::vector<Layer> inspect_with_gdal(const Dataset& dataset, const Inspection& i
       layer.definition->datum.clear();
   }
   return layers;
+}
+
+std::vector<std::pair<std::string, std::string>> tables_as_text(const Dataset& dataset) {
+  constexpr int max_rows = 70'000;
+  const gdal::Session session;
+  const OpenedDataset opened{dataset, GDAL_OF_VECTOR};
+  std::vector<std::pair<std::string, std::string>> tables;
+  for (int i = 0; i < GDALDatasetGetLayerCount(opened.get()); ++i) {
+    OGRLayerH layer = GDALDatasetGetLayer(opened.get(), i);
+    OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
+    std::string& text = tables.emplace_back(OGR_L_GetName(layer), "").second;
+    const auto add_row = [&](const auto& cell_at) {
+      for (int field = 0; field < OGR_FD_GetFieldCount(definition); ++field)
+        text += cat(field > 0 ? ";" : "", points::in_quotes(printable(cell_at(field))));
+      text += '\n';
+    };
+    const auto name_of = [&](int field) {
+      return OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition, field));
+    };
+    // This is GDAL's own name, for a sheet that has no header.
+    if (OGR_FD_GetFieldCount(definition) > 0 && gdal::text_of(name_of(0)) != "Field1") add_row(name_of);
+    for (int row = 0; const gdal::Feature feature{row++ < max_rows ? OGR_L_GetNextFeature(layer) : nullptr};)
+      add_row([&](int field) { return OGR_F_GetFieldAsString(feature.get(), field); });
+  }
+  return tables;
 }
 
 Dataset staged(const Conversion& conversion, const fs::path& name) {

@@ -30,6 +30,9 @@ class OpenedDataset {
 /// Its vector layers, then its rasters. Throws DataError.
 std::vector<Layer> inspect_with_gdal(const Dataset& dataset, const Inspection& inspection);
 
+/// The name of each layer, and its first rows under its fields' names, with semicolons. Throws DataError.
+std::vector<std::pair<std::string, std::string>> tables_as_text(const Dataset& dataset);
+
 /// Those of the staging folder, as the dataset that has this name.
 Dataset staged(const Conversion& conversion, const fs::path& name);
 

@@ -43,7 +43,8 @@ constexpr std::array<std::pair<Sense, std::string_view>, sense_count> vocabulary
              "salaire salary recette recettes depense depenses vente ventes sales chiffre ttc tva eur euro euros conso "
              "consommation consumption production produit kwh mwh debit flow surface superficie area contenance "
              "population habitants effectif nb nombre count quantite quantity poids weight masse tonnage tonnes "
-             "reading readings solde revenu revenus valeur value duree duration temperature pression score"},
+             "reading readings solde revenu revenus valeur value duree duration temperature pression score "
+             "taux concentration teneur ph nbre prevu realise"},
     {label, "id identifiant identifier fid gid code numero num matricule siret siren insee cp postal tel telephone phone "
             "sequence annee annees year mois month date jour day heure horaire time"},
     {subject, "compteur meter abonne client customer facture invoice releve commande contrat dossier compte"},
@@ -91,7 +92,8 @@ void split_stems(std::vector<std::string>& words) {
   const auto is_stem = [](const std::string& word) {
     const Senses senses = senses_of(word);
     return word != "d" && word != "de" &&
-           (starts_mention(word) || senses[filler] || senses[altitude] || senses[object]);
+           (starts_mention(word) || senses[filler] || senses[altitude] || senses[object] ||
+            (word.size() > 4 && (senses[longitude] || senses[latitude])));
   };
   for (auto word = words.begin(); word != words.end(); ++word) {
     if (senses_of(*word).any() || starts_mention(*word)) continue;
@@ -114,7 +116,10 @@ Senses read_mentions(std::vector<std::string>& words, Heading& heading) {
     Mention& stated = mention.is_vertical ? heading.stated_altitudes : heading.stated_system;
     if (mention.is_vertical) senses.set(altitude).set(level, words.empty() || senses[level]);
     if (!mention.is_vertical) heading.system += joined(mention.words, "");
-    if (mention.words == std::vector<std::string>{"epsg"}) senses.set(system_column);
+    if (const std::string name = joined(mention.words, " ");
+        name == "epsg" || name == "lambert" || name == "lambert zone")
+      senses.set(system_column,
+                 senses[system_column] || name == "epsg" || words.empty() || joined(words, "") == "zone");
     if (!stated.says_something()) stated = std::move(mention);
   }
   return senses;

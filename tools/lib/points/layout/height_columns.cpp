@@ -5,6 +5,7 @@
 
 #include "base/wording.h"
 #include "points/layout/whole_row.h"
+#include "points/text/geometry_cell.h"
 
 namespace proj_ign::points {
 namespace {
@@ -158,6 +159,31 @@ void account_for_other_heights(const Inquiry& inquiry) {
   }
 }
 
+/// "Fe=33.10" or "radier Z=33.10", among the words of a cell.
+void account_for_heights_in_words(const Inquiry& inquiry) {
+  for (const Sample::Row* row : inquiry.rows) {
+    const std::string_view text = row->record.text;
+    std::size_t heights = 0;
+    for (std::size_t sign = 0; (sign = text.find('=', sign + 1)) != npos;) {
+      const std::string_view before = trim(text.substr(0, sign));
+      const Heading label = read_heading(before.substr(before.find_last_of(" \t;,|?&\"") + 1));
+      const bool is_level = label.role == Role::height && !label.may_be_a_size && text.find("://") > sign;
+      heights += is_level && !leading_number(trim(text.substr(sign + 1))).empty() ? 1 : 0;
+    }
+    for (const Reading& reading : inquiry.layout.readings) {
+      GeometryCell geometry;
+      if (heights == 0 || !reading.is_in_one_cell() || !read_geometry(row->cell(reading.x.column), geometry))
+        continue;
+      for (const Vertex& vertex : geometry.vertices) heights -= heights > 0 && !vertex.height.empty() ? 1 : 0;
+    }
+    if (heights == 0) continue;
+    return inquiry.layout.notes.push_back(
+        {tr("line {line} has a height among its words, and such heights are left as they are",
+            {{"line", row->line}}),
+         Note::Kind::loss});
+  }
+}
+
 void read_height_heading(const Inquiry& inquiry, Reading& reading) {
   const Heading& heading = inquiry.table.heading(reading.z.value_or(0));
   reading.height = heading.height;
@@ -236,7 +262,9 @@ void find_heights(const Inquiry& inquiry) {
     if (reading.z && !is_geocentric) read_height_heading(inquiry, reading);
   }
   std::ranges::stable_partition(layout.readings, std::not_fn(&Reading::repeats_position));
-  if (table.expected.needs_height && !is_geocentric) account_for_other_heights(inquiry);
+  if (!table.expected.needs_height || is_geocentric) return;
+  account_for_other_heights(inquiry);
+  if (table.expected.changes_heights) account_for_heights_in_words(inquiry);
 }
 
 }  // namespace proj_ign::points

@@ -7,6 +7,7 @@
 #include "base/encoding.h"
 #include "base/wording.h"
 #include "points/layout/evidence.h"
+#include "points/layout/loose_positions.h"
 #include "points/layout/statements.h"
 
 namespace proj_ign::points {
@@ -64,7 +65,7 @@ class Builder {
       if (start != layout_.header.data() && start != layout_.units_row.data())
         titles.push_back(&sample_.rows[i]);
     }
-    read_statements(inquiry, first(), titles);
+    read_statements(inquiry, first(), titles, opening_.caption);
     if (accounts) account_for_row(inquiry, candidates_fit, titles);
     for (std::size_t column = 0; !accounts && column < sample_.width; ++column) {
       if (const Mention& stated = table.heading(column).stated_altitudes;
@@ -86,7 +87,7 @@ class Builder {
 
   void account_for_row(const Inquiry& inquiry, bool candidates_fit, const std::vector<const Row*>& titles) {
     const auto check_statements = [&] {
-      const auto doubt = contradiction_in(inquiry, titles);
+      const auto doubt = contradiction_in(inquiry, titles, opening_.caption);
       if (doubt && !inquiry.is_given()) throw Doubt{*doubt};
       if (doubt) layout_.notes.push_back({doubt->question, Note::Kind::warning});
     };
@@ -242,11 +243,16 @@ class Builder {
         std::erase(layout_.titles, text);
         layout_.notes.push_back({tr("line {line} names a system, and is left as it is", {line})});
       }
-      if (!title->comment && has_loose_position(text, expected_.fits, expected_.geometry))
+      if (has_loose_position(text, expected_.fits, expected_.geometry))
         layout_.notes.push_back(
             {tr("line {line}, above the points, has coordinates that are left as they are", {line}),
-             Note::Kind::loss});
+             title->comment ? Note::Kind::warning : Note::Kind::loss});
     }
+    if (const auto card = stacked_position_in(opening_.text, expected_.fits, expected_.geometry))
+      layout_.notes.push_back(
+          {tr("line {line} and the next have an X and a Y outside the table, which are left as they are",
+              {{"line", opening_.first_line + card->line}}),
+           Note::Kind::loss});
   }
 
   bool is_given() const { return !options_.columns.empty(); }
@@ -349,27 +355,6 @@ std::string Layout::name_of(std::size_t column) const {
     return tr("column {number}", {{"number", column + 1}});
   return tr("column {number} ({heading})",
             {{"number", column + 1}, {"heading", printable(first_characters(headings[column], 40))}});
-}
-
-bool has_loose_position(std::string_view text, const PointTest& fits, Geometry geometry) {
-  for (const char mark : {'.', ','}) {
-    std::optional<double> before;
-    for (const char* at = text.data(); at < text.data() + text.size(); ++at) {
-      double value = 0;
-      const char* const end = is_digit(*at) || *at == '-'
-                                  ? read_leading_number(at, text.data() + text.size(), mark, value)
-                                  : nullptr;
-      if (end == nullptr) continue;
-      const std::string_view number{at, end};
-      const bool is_like_one = geometry == Geometry::geographic
-                                   ? number.find(mark) != npos && number.size() - number.find(mark) > 3
-                                   : std::abs(value) >= least_map_coordinate;
-      if (is_like_one && before && (fits({*before, value}) || fits({value, *before}))) return true;
-      before = is_like_one ? std::optional{value} : std::nullopt;
-      at = end - 1;
-    }
-  }
-  return false;
 }
 
 std::vector<Layout> plausible_layouts(const Opening& opening, const Expectation& expected,

@@ -37,13 +37,16 @@ enum class Evidence : std::uint8_t {
 
 /// Something that the user should know about the reading.
 struct Note {
-  /// The result depends on a warning. A loss leaves old coordinates in it.
-  enum class Kind : std::uint8_t { remark, warning, loss };
+  /// The result depends on a warning. A loss leaves coordinates in the source system, or drops some content.
+  /// The last is of coordinates that are in neither the source nor the target.
+  enum class Kind : std::uint8_t { remark, warning, loss, other_system };
 
   std::string text;
   Kind kind = Kind::remark;
   /// It names options of `transform`.
   std::string remedy;
+  /// A loss that leaves old coordinates in the result.
+  bool is_of_coordinates = false;
 
   std::string with_remedy() const { return remedy.empty() ? text : text + tr("; ") + remedy; }
 };
@@ -73,6 +76,8 @@ struct Expectation {
   const route::Crs* source = nullptr;
   /// Optional. Whether the numbers are already those of the target.
   PointTest fits_target;
+  /// Both systems have heights, and not the same.
+  bool changes_heights = false;
 };
 
 /// What the user said, which overrides each guess. A column is a number from 1, or a name in the header.
@@ -95,6 +100,8 @@ struct Opening {
   std::string file;
   std::string_view text;
   std::size_t first_line = 1;
+  /// As Source::caption() gives it.
+  std::string caption;
 };
 
 struct Layout {
@@ -153,8 +160,5 @@ Layout find_layout(const Opening& opening, const Expectation& expected, const La
 /// Unless `must_fit`, those that the header names, wherever their points are.
 std::vector<Layout> plausible_layouts(const Opening& opening, const Expectation& expected,
                                       const LayoutOptions& options, bool must_fit = true);
-
-/// Whether two numbers in a row, anywhere in a text, are a position that fits.
-bool has_loose_position(std::string_view text, const PointTest& fits, Geometry geometry);
 
 }  // namespace proj_ign::points

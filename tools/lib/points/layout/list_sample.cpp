@@ -1,4 +1,5 @@
 #include "points/layout/list_sample.h"
+#include "points/layout/loose_positions.h"
 
 #include <algorithm>
 #include <utility>
@@ -128,8 +129,12 @@ std::vector<PointSet> point_sets_in(const Opening& opening, route::Fits& fits, c
 
 std::vector<PointSet> point_sets_in(ListSampler& sampler, route::Fits& fits, const LayoutOptions& options) {
   std::vector<PointSet> sets;
+  const auto fits_some = [&](Vec3 point) { return !fits.of(Geometry::projected, point).empty(); };
+  const auto card = stacked_position_in(sampler.opening().text, fits_some, Geometry::projected);
   while ((sets = point_sets_in(sampler.opening(), fits, options, &sampler)).empty() && sampler.next()) {
   }
+  if (card && (sets.empty() || sets[0].evidence == Evidence::numbers))
+    return {{.points = {card->point}, .evidence = Evidence::numbers, .is_stacked = true}};
   return sets;
 }
 

@@ -17,7 +17,9 @@ class ListSampler {
   ListSampler(TextInput& input, std::size_t first_line, bool only_examines);
 
   /// Valid until next().
-  Opening opening() const { return {input_.name(), text_, first_line_ + skipped_lines_}; }
+  Opening opening() const {
+    return {input_.name(), text_, first_line_ + skipped_lines_, input_.source().caption()};
+  }
   /// The lines above the sample, which hold no point.
   std::size_t skipped_lines() const { return skipped_lines_; }
   /// A layout that is found under the top of the text holds only if its header is there.
@@ -58,6 +60,8 @@ struct PointSet {
   std::string columns;
   Mention stated_system;
   Mention stated_altitudes;
+  /// It is no table, but has an X above a Y.
+  bool is_stacked = false;
 };
 
 /// Those under which the points fit some French system, or which the header names. The likeliest is the

@@ -205,6 +205,11 @@ std::vector<Mention> mentions_in(std::string_view text, bool is_of_systems) {
     words.emplace_back("|");
     places.emplace_back(end, end);
   }
+  // Under the heading "Lambert", a cell has the zone alone.
+  if (is_of_systems && !words.empty() && is_among(words[0], " 1 2 3 4 i ii iii iv iie ")) {
+    words.insert(words.begin(), "lambert");
+    places.insert(places.begin(), places[0]);
+  }
   std::vector<Mention> mentions = mentions_among(words, true);
   std::erase_if(mentions, [&](const Mention& mention) {
     const Words& own = mention.words;

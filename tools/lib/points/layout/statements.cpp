@@ -40,6 +40,15 @@ std::vector<Mention> of_kind(std::vector<Mention> mentions, bool is_vertical) {
   return mentions;
 }
 
+std::vector<const Row*> footers_of(const Inquiry& inquiry, const Reading& reading) {
+  constexpr std::size_t enough = 20;
+  std::vector<const Row*> footers;
+  for (auto row = inquiry.rows.rbegin(); row != inquiry.rows.rend() && footers.size() < enough; ++row) {
+    if (!inquiry.table.point(**row, reading) && is_about_system((*row)->record.text)) footers.push_back(*row);
+  }
+  return footers;
+}
+
 class Contradictions {
  public:
   explicit Contradictions(const Inquiry& inquiry)
@@ -92,7 +101,8 @@ class Contradictions {
 
 }  // namespace
 
-void read_statements(const Inquiry& inquiry, const Reading& first, const std::vector<const Row*>& titles) {
+void read_statements(const Inquiry& inquiry, const Reading& first, const std::vector<const Row*>& titles,
+                     const std::string& caption) {
   Layout& layout = inquiry.layout;
   const auto state = [&](const std::vector<Mention>& mentions) {
     for (const bool is_vertical : {false, true}) {
@@ -137,9 +147,24 @@ void read_statements(const Inquiry& inquiry, const Reading& first, const std::ve
   std::vector<Mention> narrowest;
   std::ranges::copy_if(in_titles, std::back_inserter(narrowest), std::not_fn(is_wider));
   state(narrowest);
+  state(mentions_in(caption));
+  for (const Row* footer : footers_of(inquiry, first)) state(mentions_in(footer->record.text));
 }
 
-std::optional<Doubt> contradiction_in(const Inquiry& inquiry, const std::vector<const Row*>& titles) {
+bool is_about_system(std::string_view row) {
+  constexpr std::size_t longest = 120;
+  constexpr std::string_view blanks = " \t;,|\"";
+  row = row.substr(0, row.find_last_not_of(blanks) + 1);
+  row.remove_prefix(std::min(row.find_first_not_of(blanks), row.size()));
+  const auto mentions = row.size() > longest ? std::vector<Mention>{} : mentions_in(row);
+  if (mentions.empty()) return false;
+  const Heading start = read_heading(row.substr(0, mentions[0].begin));
+  return (mentions[0].begin == 0 && mentions.back().end == row.size()) || start.role == Role::system ||
+         start.role == Role::height || start.names_position;
+}
+
+std::optional<Doubt> contradiction_in(const Inquiry& inquiry, const std::vector<const Row*>& titles,
+                                      const std::string& caption) {
   const Layout& layout = inquiry.layout;
   const Table& table = inquiry.table;
   if (table.expected.source == nullptr) return std::nullopt;
@@ -180,6 +205,13 @@ std::optional<Doubt> contradiction_in(const Inquiry& inquiry, const std::vector<
                                title->line);
       }
     }
+    const auto check_alone = [&](std::string_view text, std::size_t line) {
+      if (const auto own = of_kind(mentions_in(text), is_vertical); own.size() == 1)
+        contradictions.check(own[0], excerpt(text.substr(own[0].begin, own[0].end - own[0].begin)), line);
+    };
+    check_alone(caption, inquiry.line);
+    for (const Row* footer : footers_of(inquiry, layout.readings[0]))
+      check_alone(footer->record.text, footer->line);
   }
   return contradictions.found;
 }

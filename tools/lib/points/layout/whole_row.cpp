@@ -118,7 +118,16 @@ void leave(const Inquiry& inquiry, const Reading& reading) {
                 {{"x", layout.name_of(reading.x.column)}})
            : tr("{x} and {y} are not in the source system, and are left as they are",
                 {{"x", layout.name_of(reading.x.column)}, {"y", layout.name_of(reading.y.column)}}),
-       is_loss ? Note::Kind::loss : Note::Kind::remark});
+       is_loss ? Note::Kind::other_system : Note::Kind::remark});
+}
+
+/// Any two small numbers are a place on Earth, and "x=2.5 y=45" may be a size.
+bool has_labelled_angles(const Inquiry& inquiry, const Reading& reading) {
+  GeometryCell geometry;
+  return inquiry.table.has_angles() && std::ranges::any_of(inquiry.rows, [&](const Row* row) {
+           return read_geometry(row->cell(reading.x.column), geometry) &&
+                  geometry.form == GeometryCell::Form::labelled;
+         });
 }
 
 /// Another pair that has a name, or another column of whole points.
@@ -132,6 +141,9 @@ void account_for_named(const Inquiry& inquiry, const Reading& reading) {
   const route::Crs* source = inquiry.table.expected.source;
   if (source != nullptr && own.stated_system.contradicts(*source)) {
     if (support.points > 0) leave(inquiry, reading);
+  } else if (is_in_cell && !own.names_position && !support.mostly(support.near) &&
+             has_labelled_angles(inquiry, reading)) {
+    return;
   } else if (support.mostly(support.fits) || (is_like_first && support.fits > 0)) {
     const bool names_other_system = own.system != first.system && !(is_in_cell && own.system.empty()) &&
                                     !own.stated_system.says_something();

@@ -161,24 +161,27 @@ void Job::find_layout_for(const std::vector<Crs>& sources, Hints& hints) {
     });
   };
   const bool needs_epoch = request_from(first).needs_epoch();
-  const Expectation expected{first.horizontal.geometry,
-                             own_unit(first.horizontal),
-                             fits_,
-                             [&](Vec3 point) {
-                               const Vec3 place = locators[0].locate(point);
-                               return registry::is_in_france(place.x, place.y);
-                             },
-                             [&](Vec3 point) { return hints.fit_elsewhere(first.horizontal, point); },
-                             first.has_heights() || target_.has_heights(),
-                             first.altitudes     ? HeightKind::altitude
-                             : first.ellipsoidal ? HeightKind::ellipsoidal
-                                                 : HeightKind::unknown,
-                             needs_epoch && !epoch_,
-                             by_row_ ? nullptr : &first,
-                             [target = route::Locator{target_.horizontal}, this](Vec3 point) {
-                               const Vec3 place = target.locate(point);
-                               return picks_zone_ || any_contains(target.system().areas, place.x, place.y);
-                             }};
+  const Expectation expected{
+      first.horizontal.geometry,
+      own_unit(first.horizontal),
+      fits_,
+      [&](Vec3 point) {
+        const Vec3 place = locators[0].locate(point);
+        return registry::is_in_france(place.x, place.y);
+      },
+      [&](Vec3 point) { return hints.fit_elsewhere(first.horizontal, point); },
+      first.has_heights() || target_.has_heights(),
+      first.altitudes     ? HeightKind::altitude
+      : first.ellipsoidal ? HeightKind::ellipsoidal
+                          : HeightKind::unknown,
+      needs_epoch && !epoch_,
+      by_row_ ? nullptr : &first,
+      [target = route::Locator{target_.horizontal}, this](Vec3 point) {
+        const Vec3 place = target.locate(point);
+        return picks_zone_ || any_contains(target.system().areas, place.x, place.y);
+      },
+      first.has_heights() && target_.has_heights() &&
+          !(first.altitudes && target_.altitudes && first.altitudes->is(*target_.altitudes))};
   layout_ = find_layout(opening_, expected, layout_options(settings_, &first.horizontal));
   if (!settings_.format.empty()) layout_.readings[0].height = read_circe_format(settings_.format).height;
   if (target_.horizontal.geometry == Geometry::geocentric &&

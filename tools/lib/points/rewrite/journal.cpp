@@ -36,6 +36,9 @@ void Journal::begin(const Job& job, const Source& source, std::size_t line, cons
   passage.container = container;
   passage.first_line = line;
   observer_.began(passage);
+  for (const Note& note : passage.layout.notes) {
+    if (note.kind == Note::Kind::loss) outcome_.losses.push_back(note.text);
+  }
   for (const Box& area : passage.request.source.horizontal.areas) {
     if (area.east > area.west && area.east - area.west < 90) outcome_.map.add_area(area);
   }

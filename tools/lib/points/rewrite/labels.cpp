@@ -46,6 +46,11 @@ Labels::Verdict Labels::judge(std::string_view cell, bool is_of_systems) const {
   return {.text = restated(cell, mentions, request_.target, request_.converts_heights)};
 }
 
+Labels::Verdict Labels::of_footer(std::string_view text) const {
+  return std::ranges::count(mentions_in(text), false, &Mention::is_vertical) > 1 ? Verdict{}
+                                                                                 : judge(text, false);
+}
+
 Labels::Verdict Labels::of(std::size_t column, std::string_view cell) const {
   constexpr std::size_t max_known = 1000;
   if (is_blank_value(cell)) return {};

@@ -26,6 +26,8 @@ class Labels {
   Labels(const Layout& layout, route::Request request, bool trusts_source, route::Elsewhere& elsewhere);
 
   Verdict of(std::size_t column, std::string_view cell) const;
+  /// One that names several systems may tell where the points came from, and stays.
+  Verdict of_footer(std::string_view text) const;
 
  private:
   Verdict judge(std::string_view cell, bool is_of_systems) const;

@@ -1,4 +1,6 @@
 #include "points/rewrite/row_reader.h"
+#include "points/layout/loose_positions.h"
+#include "points/layout/statements.h"
 
 #include <algorithm>
 #include <cmath>
@@ -205,7 +207,9 @@ std::string RowReader::check_other_cells(PointRow& row, Scratch& scratch) const 
     const auto [x, y] = read_vertex(geometry.vertices[0], late_reading(layout_, with_it), geometry);
     const Vec3 point{x.value, y.value};
     if (x.fault != nullptr || y.fault != nullptr ||
-        !(geometry.is_bare() ? is_second_point(point) || is_second_point({point.y, point.x}) : fits_(point)))
+        !(geometry.is_bare() || (has_angles && geometry.form == GeometryCell::Form::labelled)
+              ? is_second_point(point) || is_second_point({point.y, point.x})
+              : fits_(point)))
       continue;
     const bool names_system =
         column < layout_.headings.size() && !read_heading(layout_.headings[column]).system.empty();
@@ -251,7 +255,11 @@ std::string RowReader::read_cells(std::string_view record, PointRow& row, Scratc
       return fault_in(*reading.z, cell_at(cells, reading.z),
                       translatable("the height {cell} cannot be converted without a position"));
   }
-  if (row.has_no_position) return check_lack_of_position(record, cells);
+  if (row.has_no_position) {
+    const bool is_remark = labels_ != nullptr && is_about_system(record);
+    const std::string fault = is_remark ? labels_->of_footer(record).fault : "";
+    return fault.empty() ? check_lack_of_position(record, cells) : fault;
+  }
   for (const std::size_t column :
        labels_ != nullptr ? std::span{layout_.labels} : std::span<const std::size_t>{}) {
     if (const auto verdict = labels_->of(column, cell_at(cells, column)); !verdict.fault.empty())

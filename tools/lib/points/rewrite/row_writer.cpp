@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/encoding.h"
+#include "points/layout/statements.h"
 
 namespace proj_ign::points {
 namespace {
@@ -250,6 +251,7 @@ void RowWriter::edit_converted(RowEdits& edits, const PointRow& row, const route
     if (const auto text = labels_->of(column, cell_at(edits.cells(), column)).text)
       edits.replace_raw(column, *text);
   }
+
   if (layout_.system && !style_.appends && !row.has_no_position) {
     const std::string_view old = cell_at(edits.cells(), layout_.system);
     edits.replace(*layout_.system, !style_.srid.empty() && std::ranges::all_of(old, is_digit)
@@ -257,6 +259,15 @@ void RowWriter::edit_converted(RowEdits& edits, const PointRow& row, const route
                                        : style_.system_code);
   }
   add_details(edits, row.points > 0 && !points.details.empty() ? &points.details[row.first_point] : nullptr);
+}
+
+void RowWriter::edit_footer(RowEdits& edits) const {
+  for (std::size_t column = 0; labels_ != nullptr && !style_.appends && column < edits.cells().size();
+       ++column) {
+    if (const auto text = labels_->of_footer(edits.cells()[column].text).text;
+        text && !layout_.is_read(column))
+      edits.replace_raw(column, *text);
+  }
 }
 
 void RowWriter::edit_refused(RowEdits& edits, const PointRow& row) const {
@@ -377,6 +388,8 @@ std::string_view RowWriter::write(std::string_view block, const Rows& rows, cons
                                      [](route::Refusal each) { return each != route::Refusal::none; });
     edits.start(block.substr(row.begin, row.end - row.begin));
     refused ? edit_refused(edits, row) : edit_converted(edits, row, points);
+    if (!refused && row.has_no_position && is_about_system(block.substr(row.begin, row.end - row.begin)))
+      edit_footer(edits);
     // Circé's mark for a comment keeps the line's other numbers from passing for coordinates.
     text = refused && !layout_.dialect.delimited() ? "*" : "";
     edits.write_to(text);

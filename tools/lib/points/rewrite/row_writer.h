@@ -73,6 +73,7 @@ class RowWriter {
                      const route::PointBlock& points, std::size_t& index) const;
   void edit_height(RowEdits& edits, const Reading& reading, HeightUse heights, std::optional<double> z) const;
   void edit_converted(RowEdits& edits, const PointRow& row, const route::PointBlock& points) const;
+  void edit_footer(RowEdits& edits) const;
   void edit_refused(RowEdits& edits, const PointRow& row) const;
   void leave_out(RowEdits& edits, const Reading& reading) const;
   void add_details(RowEdits& edits, const route::PointDetails* details) const;

@@ -8,6 +8,7 @@
 #include "points/layout/doubt.h"
 #include "points/other_formats.h"
 #include "points/rewrite/list_conversion.h"
+#include "points/sheets/leftovers.h"
 #include "points/sheets/new_workbook.h"
 #include "points/sheets/sheet_text.h"
 #include "points/sheets/text_to_workbook.h"
@@ -71,10 +72,6 @@ class AnySource final : public Source {
   Spool bytes_;
 };
 
-std::string name_of_sheet(const std::string& file, const Sheet& sheet) {
-  return sheet.name.empty() ? file : cat(file, '[', printable(sheet.name), ']');
-}
-
 /// For a spreadsheet that opens the result, what is like a formula stays text.
 std::string line_of(std::span<const SheetCell> cells, std::size_t width) {
   std::string line;
@@ -89,6 +86,22 @@ std::string line_of(std::span<const SheetCell> cells, std::size_t width) {
     line += value.find_first_of(";\"\r\n") != npos ? in_quotes(value) : value;
   }
   return line.append(width - std::min(width, column + 1), sheet_dialect.separator) + '\n';
+}
+
+std::vector<PointSet> sets_in(Source& text, std::optional<Encoding> encoding, const LayoutOptions& options) {
+  route::Fits fits;
+  TextInput input{text, encoding};
+  ListSampler sampler{input, 1, true};
+  return point_sets_in(sampler, fits, options);
+}
+
+std::vector<ExaminedList> lists_in(SheetFile& file, const std::string& name) {
+  std::vector<ExaminedList> lists;
+  for (const auto reader = file.reader(); const auto sheet = reader->next_sheet();) {
+    SheetText text{file, *reader, name, *sheet, sheet->first_number};
+    lists.push_back({sheet->name, sets_in(text, Encoding::utf8, {sheet_dialect.separator, '.'})});
+  }
+  return lists;
 }
 
 /// The sheets of one file, each converted or passed as it is.
@@ -131,13 +144,17 @@ class SheetConversion {
       } catch (const NoPoints&) {
         lack = std::current_exception();
         others.push_back(name_of_sheet(name_, *sheet));
-        pass(*reader);
+        pass(*sheet, *reader);
         continue;
       }
       convert(*sheet, *reader);
     }
     if (lists_ == 0 && others.size() == 1) std::rethrow_exception(lack);
     if (lists_ == 0) throw NoPoints{name_, tr("no sheet holds points in the source system")};
+    if (file_.traits.is_workbook) {
+      for (const Note& note : leftovers_.notes(journal_.passage(), !settings_.columns.empty()))
+        journal_.note(note);
+    }
     for (const std::string& other : others) {
       journal_.note({is_in_place_ || workbook_
                          ? tr("{sheet} holds no points, and is copied", {{"sheet", other}})
@@ -157,8 +174,23 @@ class SheetConversion {
     return reader->next_sheet() && !reader->next_sheet();
   }
 
+  /// The user has pointed at the workbook, and not at each sheet. Beside a sheet that says that it has
+  /// points, numbers that only fit are points if they are near those.
+  bool goes_with_surest_list(const Layout& layout) {
+    if (!lists_found_) lists_found_ = lists_in(file_, name_);
+    const double reach = layout.geometry == Geometry::geographic ? 0.2 : 20'000;
+    bool has_surer = false;
+    for (const ExaminedList& list : *lists_found_) {
+      if (list.sets.empty() || list.sets[0].evidence == Evidence::numbers) continue;
+      has_surer = true;
+      const Vec3 gap = median_of(list.sets[0].points) - median_of(layout.sample_points);
+      if (std::hypot(gap.x, gap.y) < reach) return true;
+    }
+    return !has_surer;
+  }
+
   void plan(const Sheet& sheet, SheetReader& examiner) {
-    SheetText text{file_, examiner, name_of_sheet(name_, sheet), first_number(sheet)};
+    SheetText text{file_, examiner, name_, sheet, first_number(sheet)};
     TextInput input{text, Encoding::utf8};
     Settings settings = settings_;
     settings.least_evidence = std::max(settings.least_evidence, Evidence::numbers);
@@ -169,9 +201,16 @@ class SheetConversion {
       if (settings_.least_evidence != Evidence::none || !has_one_sheet()) throw;
       const auto again = file_.reader();
       again->next_sheet();
-      SheetText whole{file_, *again, text.name(), first_number(sheet)};
+      SheetText whole{file_, *again, name_, sheet, first_number(sheet)};
       TextInput whole_input{whole, Encoding::utf8};
       job_ = &list_.plan(settings_, whole_input, first_number(sheet), true);
+    }
+    if (job_->layout().evidence == Evidence::numbers && !goes_with_surest_list(job_->layout())) {
+      journal_.note({tr("the numbers of {sheet} could be coordinates, but nothing says that they are: if so, "
+                        "head them X and Y",
+                        {{"sheet", text.name()}}),
+                     Note::Kind::warning});
+      throw NoPoints{text.name(), tr("the file holds no points")};
     }
     const OutputStyle& style = job_->style();
     if (is_in_place_ && file_.traits.holds_only_metres &&
@@ -186,6 +225,7 @@ class SheetConversion {
   }
 
   void take(const SheetRow& row, std::span<const CellChange> changes, bool is_above_points) {
+    leftovers_.add(row, changes, is_above_points);
     if (is_in_place_) return file_.change(row, changes, is_above_points);
     const std::vector<SheetCell> cells = changed_cells(row, changes);
     if (workbook_) return workbook_->add_row(file_.traits.is_workbook ? row.number : ++rows_, cells);
@@ -194,7 +234,8 @@ class SheetConversion {
     text_.append(line_of(cells, width_));
   }
 
-  void pass(SheetReader& reader) {
+  void pass(const Sheet& sheet, SheetReader& reader) {
+    leftovers_.begin_sheet(name_of_sheet(name_, sheet), sheet.name, false);
     for (SheetRow row; (is_in_place_ || workbook_) && reader.next_row(row);) {
       if (!row.cells.empty()) take(row, {}, false);
     }
@@ -206,7 +247,12 @@ class SheetConversion {
           name_,
           tr("several sheets hold points: write a workbook, with -o and a name that ends in .xlsx or .ods")};
     const std::size_t first_point = list_.first_line();
-    SheetText text{file_, reader, name_of_sheet(name_, sheet), first_number(sheet),
+    leftovers_.begin_sheet(name_of_sheet(name_, sheet), sheet.name, true);
+    SheetText text{file_,
+                   reader,
+                   name_,
+                   sheet,
+                   first_number(sheet),
                    [&](const SheetRow& row, std::span<const CellChange> changes) {
                      take(row, changes, row.number < first_point);
                    }};
@@ -238,6 +284,8 @@ class SheetConversion {
   ListConversion list_;
   const Job* job_ = nullptr;
   std::size_t lists_ = 0;
+  std::optional<std::vector<ExaminedList>> lists_found_;
+  Leftovers leftovers_;
 
   bool is_in_place_ = true;
   std::optional<NewWorkbook> workbook_;
@@ -264,21 +312,9 @@ bool has_sheets(std::string_view head) {
 
 std::vector<ExaminedList> examine(Source& source) {
   AnySource whole{source};
-  route::Fits fits;
-  const auto sets_in = [&](Source& text, std::optional<Encoding> encoding, const LayoutOptions& options) {
-    TextInput input{text, encoding};
-    ListSampler sampler{input, 1, true};
-    return point_sets_in(sampler, fits, options);
-  };
   if (!has_sheets(whole.head())) return {{"", sets_in(whole, std::nullopt, {})}};
   const auto file = whole.open_sheets();
-  std::vector<ExaminedList> lists;
-  for (const auto reader = file ? file->reader() : nullptr;
-       const auto sheet = reader ? reader->next_sheet() : std::nullopt;) {
-    SheetText text{*file, *reader, name_of_sheet(source.name(), *sheet), sheet->first_number};
-    lists.push_back({sheet->name, sets_in(text, Encoding::utf8, {sheet_dialect.separator, '.'})});
-  }
-  return lists;
+  return file ? lists_in(*file, source.name()) : std::vector<ExaminedList>{};
 }
 
 Outcome convert_any(const Settings& settings, Source& source, Sink& sink,

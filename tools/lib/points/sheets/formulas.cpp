@@ -53,6 +53,21 @@ std::optional<std::size_t> column_of_reference(std::string_view reference) {
   return is_one ? std::optional{column - 1} : std::nullopt;
 }
 
+bool sums_up_column(std::string_view formula, std::size_t column) {
+  constexpr std::string_view functions =
+      " SUM AVERAGE MIN MAX COUNT COUNTA MEDIAN SUBTOTAL AGGREGATE STDEV STDEVP ";
+  const std::size_t opening = formula.find('(');
+  if (opening == npos) return false;
+  const std::string_view name = formula.substr(0, opening);
+  if (functions.find(cat(' ', name.substr(name.find('=') + 1), ' ')) == npos) return false;
+  std::string_view range = formula.substr(opening + 1);
+  range.remove_prefix(std::min(range.find_first_not_of("0123456789,; "), range.size()));
+  if (range.starts_with("[.")) range.remove_prefix(2);
+  // The totals of a table name their column.
+  if (name == "SUBTOTAL" && range.find('[') != npos) return true;
+  return range.find(':') != npos && column_of_reference(range.substr(0, range.find(':'))) == column;
+}
+
 std::size_t Formulas::add(Column own, std::string_view formula, bool is_open_formula, std::size_t shift) {
   constexpr std::size_t max_uses = 100;
   constexpr std::size_t max_formulas = 10'000;

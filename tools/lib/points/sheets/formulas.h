@@ -18,6 +18,9 @@ std::string column_letters(std::size_t column);
 /// Of a reference such as "$B$2", from 0. None if it is no reference.
 std::optional<std::size_t> column_of_reference(std::string_view reference);
 
+/// Whether a formula is the sum, the mean or the like of a range of its own column. It is then no coordinate.
+bool sums_up_column(std::string_view formula, std::size_t column);
+
 class Formulas {
  public:
   /// A sheet and a column, from 0.

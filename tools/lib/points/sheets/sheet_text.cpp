@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/wording.h"
+#include "points/sheets/formulas.h"
 #include "points/sheets/workbook_limits.h"
 #include "points/text/row_edits.h"
 
@@ -21,7 +22,7 @@ bool has_decimal_comma(std::string_view text) {
 /// The numbers of a sheet have a decimal point, so its texts are given one too.
 void append_cell(std::string& line, const SheetCell& cell) {
   const std::string_view text = cell.text;
-  if (text.empty() && !cell.formula) return;
+  if (cell.formula ? sums_up_column(*cell.formula, cell.column) : text.empty()) return;
   const auto is_plain = [](char letter) {
     return static_cast<unsigned char>(letter) > ';' || is_digit(letter) || letter == '.' || letter == '-' ||
            letter == ' ';
@@ -36,6 +37,10 @@ void append_cell(std::string& line, const SheetCell& cell) {
 }
 
 }  // namespace
+
+std::string name_of_sheet(const std::string& file, const Sheet& sheet) {
+  return sheet.name.empty() ? file : cat(file, '[', printable(sheet.name), ']');
+}
 
 const SheetCell* cell_in(const SheetRow& row, std::size_t column) {
   const auto after = std::ranges::upper_bound(row.cells, column, {}, &SheetCell::column);
@@ -57,10 +62,12 @@ std::vector<SheetCell> changed_cells(const SheetRow& row, std::span<const CellCh
   return cells;
 }
 
-SheetText::SheetText(SheetFile& file, SheetReader& reader, std::string name, std::size_t first, Take take)
+SheetText::SheetText(SheetFile& file, SheetReader& reader, const std::string& file_name, const Sheet& sheet,
+                     std::size_t first, Take take)
     : file_{file},
       reader_{reader},
-      name_{std::move(name)},
+      name_{name_of_sheet(file_name, sheet)},
+      caption_{file.traits.is_workbook ? sheet.name : ""},
       take_{std::move(take)},
       next_read_{first},
       next_written_{first} {

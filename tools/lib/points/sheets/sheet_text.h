@@ -17,9 +17,11 @@ class SheetText final : public Source, public Sink {
   using Take = std::function<void(SheetRow&, std::span<const CellChange>)>;
 
   /// Rows before the number `first` are no part of the text. Without `take`, it is only read.
-  SheetText(SheetFile& file, SheetReader& reader, std::string name, std::size_t first, Take take = {});
+  SheetText(SheetFile& file, SheetReader& reader, const std::string& file_name, const Sheet& sheet,
+            std::size_t first, Take take = {});
 
   std::string name() const override { return name_; }
+  std::string caption() const override { return caption_; }
   std::size_t read(char* bytes, std::size_t most) override;
   std::size_t number_of(std::size_t line) const override;
   /// Takes whole lines, one for each that was read.
@@ -40,6 +42,7 @@ class SheetText final : public Source, public Sink {
   SheetFile& file_;
   SheetReader& reader_;
   std::string name_;
+  std::string caption_;
   Take take_;
   std::size_t next_read_;
   std::size_t next_written_;
@@ -57,6 +60,9 @@ class SheetText final : public Source, public Sink {
   std::vector<Cell> after_;
   std::vector<CellChange> changes_;
 };
+
+/// "plan.xlsx[Points]"
+std::string name_of_sheet(const std::string& file, const Sheet& sheet);
 
 /// The cell that stands at a column, or null.
 const SheetCell* cell_in(const SheetRow& row, std::size_t column);

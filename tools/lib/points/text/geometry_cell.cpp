@@ -153,7 +153,7 @@ std::string hexadecimal_of(Value value, const GeometryCell& geometry) {
   return text;
 }
 
-/// The number that starts `text`, with any spaces between its thousands.
+}  // namespace
 std::string_view leading_number(std::string_view text) {
   const auto digits_from = [&](std::size_t at) {
     return std::min(text.find_first_not_of("0123456789", at), text.size());
@@ -170,7 +170,6 @@ std::string_view leading_number(std::string_view text) {
   return text.substr(0, end);
 }
 
-/// 0, 1 and 2 for X, Y and the height; 3 for any other word.
 std::size_t axis_of_label(std::string_view label) {
   constexpr std::array<std::string_view, 3> labels{" x e est east easting lon long longitude ",
                                                    " y n nord north northing lat latitude ",
@@ -179,8 +178,6 @@ std::size_t axis_of_label(std::string_view label) {
   return static_cast<std::size_t>(
       std::ranges::find_if(labels, [&](auto own) { return own.find(word) != npos; }) - labels.begin());
 }
-
-}  // namespace
 
 std::string GeometryCell::number_in(std::string_view part) const {
   return form != Form::binary || part.empty() ? cat(part)
@@ -197,6 +194,8 @@ std::string GeometryCell::binary_code(std::uint32_t value) const { return hexade
 
 bool read_labelled_points(std::string_view text, GeometryCell& geometry) {
   constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_";
+  // The numbers of a link are in the system that its site expects.
+  if (text.find("://") != npos || text.find("www.") != npos) return false;
   std::vector<Vertex>& vertices = geometry.vertices;
   for (std::size_t sign = 0; (sign = text.find_first_of("=:", sign + 1)) != npos;) {
     const std::string_view before = text.substr(0, text.find_last_not_of(" \t", sign - 1) + 1);

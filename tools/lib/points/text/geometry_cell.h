@@ -48,4 +48,9 @@ bool read_geometry(std::string_view cell, GeometryCell& geometry);
 /// The same, for the labelled form alone.
 bool read_labelled_points(std::string_view text, GeometryCell& geometry);
 
+/// The number that starts `text`, with any spaces between its thousands.
+std::string_view leading_number(std::string_view text);
+/// 0, 1 and 2 for X, Y and the height; 3 for any other word.
+std::size_t axis_of_label(std::string_view label);
+
 }  // namespace proj_ign::points

@@ -14,6 +14,8 @@ class Source {
   virtual ~Source() = default;
   /// For messages.
   virtual std::string name() const = 0;
+  /// What its file calls it, as with the name of a sheet. It may name a system.
+  virtual std::string caption() const { return {}; }
   /// Waits for some bytes, and returns 0 at the end. Throws DataError.
   virtual std::size_t read(char* bytes, std::size_t most) = 0;
   /// None if it is not known before the end.
