@@ -62,3 +62,4 @@ add_custom_target(spellings ALL DEPENDS "${share}/spellings.tsv")
 
 install(FILES "${share}/registry.sql" "${share}/spellings.tsv" DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)
 install(DIRECTORY "${derived}/" DESTINATION ${PROJ_IGN_SHARE}/grids COMPONENT product)
+install(FILES postgis/migrate.sql DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)
