@@ -59,6 +59,37 @@ std::string hexadecimal(std::string_view bytes) {
   return digits;
 }
 
+std::string bytes_of_hexadecimal(std::string_view text) {
+  std::string bytes(text.size() / 2, '\0');
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    unsigned char byte = 0;
+    if (std::from_chars(&text[2 * i], &text[2 * i] + 2, byte, 16).ptr != &text[2 * i] + 2) return {};
+    bytes[i] = static_cast<char>(byte);
+  }
+  return bytes;
+}
+
+std::string percent_encoded(std::string_view text, std::string_view marks) {
+  std::string encoded;
+  for (const char letter : text)
+    encoded += marks.find(letter) != npos || static_cast<unsigned char>(letter) > 127
+                   ? '%' + hexadecimal({&letter, 1})
+                   : cat(letter);
+  return encoded;
+}
+
+std::string percent_decoded(std::string_view text) {
+  std::string decoded;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    unsigned char byte = 0;
+    const bool is_code = text[i] == '%' && i + 2 < text.size() &&
+                         std::from_chars(&text[i + 1], &text[i + 1] + 2, byte, 16).ptr == &text[i + 1] + 2;
+    decoded += is_code ? static_cast<char>(byte) : text[i];
+    i += is_code ? 2 : 0;
+  }
+  return decoded;
+}
+
 std::string lower(std::string_view text) {
   std::string out{text};
   for (char& letter : out) {

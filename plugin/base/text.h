@@ -28,6 +28,12 @@ std::string joined(const std::vector<std::string>& items, std::string_view separ
 
 /// Two small digits for each byte.
 std::string hexadecimal(std::string_view bytes);
+/// The reverse. Empty unless all of the text is hexadecimal.
+std::string bytes_of_hexadecimal(std::string_view text);
+
+/// As in a URL: each of `marks`, and each byte that is not ASCII, becomes % and two digits. Then the reverse.
+std::string percent_encoded(std::string_view text, std::string_view marks);
+std::string percent_decoded(std::string_view text);
 
 constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 

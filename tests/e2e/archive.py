@@ -3,7 +3,7 @@ import csv
 import hashlib
 import struct
 
-from osgeo import gdal, ogr, osr
+from osgeo import gdal, gdal_array, ogr, osr
 
 from harness import DATA, read_table
 
@@ -67,7 +67,7 @@ def write_raster(path, values, corner, size=1, code="EPSG:27572", driver="GTiff"
                  palette=None):
     """`values` is an array of bands."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    kind = {"uint8": gdal.GDT_Byte, "float32": gdal.GDT_Float32, "float64": gdal.GDT_Float64}[values.dtype.name]
+    kind = gdal_array.NumericTypeCodeToGDALTypeCode(values.dtype)
     raster = gdal.GetDriverByName("MEM").Create("", values.shape[2], values.shape[1], len(values), kind)
     if corner:
         raster.SetGeoTransform([corner[0], size, 0, corner[1], 0, -size])

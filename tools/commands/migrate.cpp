@@ -21,9 +21,13 @@ using migrate::Status;
 constexpr int max_default_jobs = 8;
 constexpr int max_jobs = 64;
 
+const std::map<std::string, datasets::Resampling> resamplings{{"nearest", datasets::Resampling::nearest},
+                                                              {"bilinear", datasets::Resampling::bilinear},
+                                                              {"cubic", datasets::Resampling::cubic}};
+
 struct Options {
   migrate::Settings settings;
-  std::string source, destination, near;
+  std::string source, destination, near, resampling;
   std::optional<int> jobs;
   bool json = false;
 };
@@ -108,6 +112,7 @@ std::string plan_of(const migrate::Entry& entry) {
   if (entry.status == Status::copied) return tr("{layer}: would be copied", {layer});
   if (entry.reason)
     return tr("{layer}: would be left out: {reason}", {layer, {"reason", printable(entry.reason->text)}});
+  if (!entry.source_crs) return tr("{layer}: would be written again", {layer});
   return tr("{layer}: would go from {source} to {target}, in {file}",
             {layer,
              {"source", entry.source_crs.value_or(migrate::SystemName{}).name},
@@ -120,6 +125,7 @@ int run(const Options& options) {
   settings.source = options.source;
   settings.destination = options.destination;
   if (!options.near.empty()) settings.near.emplace(options.near);
+  if (!options.resampling.empty()) settings.resampling = resamplings.at(options.resampling);
   const int jobs = options.jobs.value_or(std::min(static_cast<int>(os::core_count()), max_default_jobs));
   if (jobs < 1 || jobs > max_jobs)
     throw UsageError{tr("--jobs takes a number from 1 to {most}", {{"most", max_jobs}})};
@@ -168,6 +174,10 @@ void declare(Command& command, Options& options) {
   command.option("--exclude", settings.excluded, tr("Files or folders that are not to be written"))
       .shown_as("GLOB")
       .one_at_a_time();
+  command
+      .option("--resampling", options.resampling,
+              tr("How all the rasters are resampled. By default, it depends on their pixels"))
+      .one_of({"nearest", "bilinear", "cubic"});
   command.flag("--json", options.json, tr("Print the record as JSON, and the progress as lines of JSON"));
   command.flag("--dry-run", settings.is_dry_run, tr("Print the plan, and write nothing"));
   command.option("--jobs", options.jobs, tr("How many files are converted at a time")).shown_as("N");

@@ -15,6 +15,7 @@
 namespace proj_ign::datasets {
 
 struct Format;
+class Links;
 using Files = std::vector<fs::path>;
 
 struct Dataset {
@@ -89,6 +90,9 @@ struct LayerJob {
   void lose(const char* code, const std::string& sentence);
 };
 
+/// By default, it depends on what the pixels are.
+enum class Resampling : std::uint8_t { by_content, nearest, bilinear, cubic };
+
 struct Conversion {
   const Dataset& dataset;
   /// One for each layer that inspect() gave.
@@ -97,6 +101,11 @@ struct Conversion {
   fs::path staging;
   /// Is told the share that is done, from 0 to 1.
   std::function<void(double)> advanced;
+  Resampling resampling = Resampling::by_content;
+  /// The other sheets of its mosaic that are near it.
+  std::vector<const Dataset*> neighbours;
+  /// For a dataset that has references.
+  Links* links = nullptr;
 
   bool is_dry() const { return staging.empty(); }
   /// Empty in a dry run.
@@ -115,6 +124,14 @@ struct Written {
   std::vector<Layer> layers;
 };
 
+/// A file that a dataset names, as it writes it.
+struct Reference {
+  std::string path;
+  std::string layer;
+  /// The X and Y fields by which the dataset places the labels of that layer.
+  std::vector<std::array<std::string, 2>> label_fields;
+};
+
 /// Its functions throw DataError.
 struct Format {
   /// The files of the dataset that has this name, if it is of this format. It goes by the name and the first
@@ -128,6 +145,12 @@ struct Format {
   bool has_separate_layers = false;
   /// It may become a GeoPackage or a GeoTIFF, or already have such a name.
   bool has_layers = true;
+  /// A dataset that has some, or an empty list, is written once the files that it names are.
+  std::optional<std::vector<Reference>> (*references)(const Dataset& dataset) = nullptr;
+  /// It is a zip, whose members are migrated as a folder is.
+  bool is_zip = false;
+  /// It is a raster, which may have neighbours.
+  bool may_be_sheet = false;
   /// Of a file in which no layer is found.
   Category category = Category::known;
 };

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "datasets/crs/definition.h"
+#include "datasets/raster/lattice.h"
 #include "files/remark.h"
 #include "geodesy/box.h"
 #include "geodesy/coordinates.h"
@@ -60,6 +61,8 @@ struct LinkedFields {
   std::vector<std::string> heights;
   std::vector<std::string> measures;
   std::vector<std::string> system_names;
+  /// Those that hold numbers, and whether these are all whole.
+  std::vector<std::pair<Field, bool>> numbers;
 };
 
 struct Layer {
@@ -82,6 +85,8 @@ struct Layer {
   /// Some of its vertices have a Z.
   bool has_heights = false;
   std::optional<std::size_t> features;
+  /// Of a raster that has a geotransform.
+  std::optional<Sheet> sheet;
   LinkedFields fields;
   /// All this comes from the start of its file alone.
   bool is_partial = false;

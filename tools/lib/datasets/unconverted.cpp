@@ -1,6 +1,5 @@
 // Files that are known to hold coordinates, or to lead to some, and that are not converted.
 #include <algorithm>
-#include <pugixml.hpp>
 
 #include "base/wording.h"
 #include "datasets/crs/stated.h"
@@ -123,37 +122,17 @@ std::vector<Layer> inspect_pdf(const Dataset& dataset, const Inspection& inspect
   return is_placed ? std::vector<Layer>{{.fault = Remark{}}} : std::vector<Layer>{};
 }
 
-std::optional<Files> claim_virtual(Folder& folder, const fs::path& name) {
-  const std::string_view start = std::string_view{folder.text(name)}.substr(0, 300);
-  const bool is_virtual =
-      start.starts_with('<') && (contains(start, "<vrtdataset") || contains(start, "<ogrvrtdatasource"));
-  return is_virtual || has_extension(name, ".vrt") ? std::optional{Files{name}} : std::nullopt;
-}
-
-/// The files that it names are not opened, so only a system that it states itself is known.
-std::vector<Layer> inspect_virtual(const Dataset& dataset, const Inspection& inspection) {
-  pugi::xml_document document;
-  if (inspection.depth != Depth::system || !document.load_file(dataset.path().c_str())) refuse_reference();
-  std::vector<Layer> layers;
-  for (const pugi::xpath_node& each :
-       document.select_nodes("/VRTDataset/SRS | /*/OGRVRTLayer/LayerSRS | /*/*/TargetSRS")) {
-    layers.push_back({each.node().parent().attribute("name").value(), LayerKind::definition});
-    state_system(layers.back(), each.node().child_value(), tr("its header"), inspection.elsewhere);
-  }
-  if (layers.empty()) refuse_reference();
-  return layers;
-}
-
 std::optional<Files> claim_archive(Folder& folder, const fs::path& name) {
-  const bool is_archive = has_extension(name, ".zip .7z .rar .tar .gz .tgz .bz2 .xz .zst .shz") ||
+  const bool is_archive = has_extension(name, ".7z .rar .tar .gz .tgz .bz2 .xz .zst") ||
                           folder.head(name).starts_with("7z\xBC\xAF") ||
                           folder.head(name).starts_with("Rar!");
   return is_archive ? std::optional{Files{name}} : std::nullopt;
 }
 
 std::vector<Layer> inspect_archive(const Dataset& /*dataset*/, const Inspection& /*inspection*/) {
-  throw DatasetError{"not_converted",
-                     tr("it is an archive, which may hold layers: unpack it in a copy of the source")};
+  throw DatasetError{
+      "not_converted",
+      tr("it is an archive, which may hold layers: unpack it in a copy of the source, or make a zip of it")};
 }
 
 }  // namespace
@@ -163,7 +142,7 @@ constinit const Format unconverted_format{
 constinit const Format orphan_format{.claim = claim_orphan, .inspect = inspect_orphan, .has_layers = false};
 constinit const Format gdal_only_format{.claim = claim_gdal_only, .inspect = inspect_with_gdal};
 constinit const Format pdf_format{.claim = claim_pdf, .inspect = inspect_pdf, .has_layers = false};
-constinit const Format virtual_format{.claim = claim_virtual, .inspect = inspect_virtual};
+
 constinit const Format archive_format{
     .claim = claim_archive, .inspect = inspect_archive, .has_layers = false};
 

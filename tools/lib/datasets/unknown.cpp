@@ -11,8 +11,7 @@ namespace proj_ign::datasets {
 namespace {
 
 std::optional<Files> claim_project(Folder& /*folder*/, const fs::path& name) {
-  return has_extension(name, ".qgs .qgz .qlr .wor .mxd .aprx .lyrx .mapx") ? std::optional{Files{name}}
-                                                                           : std::nullopt;
+  return has_extension(name, ".wor .mxd .aprx .lyrx .mapx") ? std::optional{Files{name}} : std::nullopt;
 }
 
 std::vector<Layer> inspect_project(const Dataset& /*dataset*/, const Inspection& /*inspection*/) {

@@ -13,6 +13,13 @@ namespace proj_ign {
 /// that has no name. Threads may share one to read it. Its errors are DataErrors.
 class Spool {
  public:
+  Spool() = default;
+  /// The bytes of a file that is only read, or an empty one that is only written. The second needs store() at
+  /// the end.
+  explicit Spool(os::File file) : file_{std::move(file)}, stored_{file_->size().value_or(0)} {}
+
+  bool is_in_file() const { return file_.has_value(); }
+  void store();
   std::uint64_t size() const { return stored_ + last_.size(); }
   void append(std::string_view bytes) {
     last_ += bytes;
@@ -33,8 +40,6 @@ class Spool {
  private:
   static constexpr std::size_t max_held_bytes = std::size_t{1} << 20U;
   static constexpr std::uint64_t part_bytes = 1U << 17U;
-
-  void store();
 
   std::optional<os::File> file_;
   std::uint64_t stored_ = 0;

@@ -99,6 +99,14 @@ std::vector<ZipMember> members_of(const Spool& archive) {
   return members;
 }
 
+std::string comment_of(const Spool& archive) {
+  const ZipStream stream{archive, nullptr};
+  std::string comment(UINT16_MAX, '\0');
+  comment.resize(static_cast<std::size_t>(
+      std::max(unzGetGlobalComment(stream.handle, comment.data(), comment.size()), 0)));
+  return comment;
+}
+
 ZipReader::ZipReader(const Spool& archive, const ZipMember& member, bool is_raw)
     : stream_{std::make_unique<ZipStream>(archive, nullptr)}, name_{member.name} {
   const unz64_file_pos place{member.place, member.rank};
@@ -123,10 +131,12 @@ std::size_t ZipReader::read(char* bytes, std::size_t most) {
   return size;
 }
 
-ZipWriter::ZipWriter() : stream_{std::make_unique<ZipStream>(archive_, &archive_)} {}
+ZipWriter::ZipWriter(Spool archive)
+    : archive_{std::move(archive)}, stream_{std::make_unique<ZipStream>(archive_, &archive_)} {}
 ZipWriter::~ZipWriter() = default;
 
-void ZipWriter::open(const std::string& name, const ZipReader* original, int method, bool is_raw) {
+void ZipWriter::open(const std::string& name, const ZipReader* original, int method, bool is_raw,
+                     std::uint64_t size) {
   // The default level takes several times as long, for a file that is only a little smaller.
   constexpr int level = 2;
   constexpr uLong has_utf8_name = 0x800;
@@ -138,20 +148,22 @@ void ZipWriter::open(const std::string& name, const ZipReader* original, int met
   stream_->check(zipOpenNewFileInZip4_64(stream_->handle, name.c_str(), &facts, nullptr, 0, nullptr, 0,
                                          nullptr, method, level, is_raw ? 1 : 0, -MAX_WBITS, MAX_MEM_LEVEL,
                                          Z_DEFAULT_STRATEGY, nullptr, 0, old.version,
-                                         old.flag & has_utf8_name, 0) == ZIP_OK);
+                                         old.flag & has_utf8_name, size >= UINT32_MAX / 2 ? 1 : 0) == ZIP_OK);
 }
 
 void ZipWriter::copy(const Spool& archive, const ZipMember& member) {
   ZipReader packed{archive, member, true};
   const unz_file_info64& facts = packed.stream_->member;
-  open(member.name, &packed, static_cast<int>(facts.compression_method), true);
+  open(member.name, &packed, static_cast<int>(facts.compression_method), true, member.size);
   std::string bytes(std::min<std::uint64_t>(facts.compressed_size + 1, 1U << 17U), '\0');
   while (const std::size_t size = packed.read(bytes.data(), bytes.size())) write({bytes.data(), size});
   flush();
   stream_->check(zipCloseFileInZipRaw64(stream_->handle, facts.uncompressed_size, facts.crc) == ZIP_OK);
 }
 
-void ZipWriter::begin_like(const ZipReader& original) { open(original.name_, &original, Z_DEFLATED, false); }
+void ZipWriter::begin_like(const ZipReader& original, const std::string& name, std::uint64_t size) {
+  open(name.empty() ? original.name_ : name, &original, Z_DEFLATED, false, size);
+}
 
 void ZipWriter::begin(const std::string& name, bool is_packed) {
   open(name, nullptr, is_packed ? Z_DEFLATED : 0, false);
@@ -177,9 +189,10 @@ void ZipWriter::flush() {
   waiting_.clear();
 }
 
-const Spool& ZipWriter::finish() {
+const Spool& ZipWriter::finish(const std::string& comment) {
   flush();
-  stream_->check(zipClose(std::exchange(stream_->handle, nullptr), nullptr) == ZIP_OK);
+  stream_->check(zipClose(std::exchange(stream_->handle, nullptr), comment.c_str()) == ZIP_OK);
+  if (archive_.is_in_file()) archive_.store();
   return archive_;
 }
 

@@ -24,6 +24,8 @@ struct ZipMember {
 /// In the archive's own order.
 std::vector<ZipMember> members_of(const Spool& archive);
 
+std::string comment_of(const Spool& archive);
+
 struct ZipStream;
 
 /// The content of one member. Several may be read at a time.
@@ -45,20 +47,22 @@ class ZipReader {
 
 class ZipWriter {
  public:
-  ZipWriter();
+  explicit ZipWriter(Spool archive = {});
   ~ZipWriter();
 
   /// Without unpacking it.
   void copy(const Spool& archive, const ZipMember& member);
-  /// Starts a member, which takes the bytes that follow. The first has the name and the date of another.
-  void begin_like(const ZipReader& original);
+  /// Starts a member, which takes the bytes that follow. The first has the date of another, and its name
+  /// unless it is given one. It needs `size` if that may pass 4 GiB.
+  void begin_like(const ZipReader& original, const std::string& name = "", std::uint64_t size = 0);
   void begin(const std::string& name, bool is_packed = true);
   void write(std::string_view bytes);
   /// The last call.
-  const Spool& finish();
+  const Spool& finish(const std::string& comment = "");
 
  private:
-  void open(const std::string& name, const ZipReader* original, int method, bool is_raw);
+  void open(const std::string& name, const ZipReader* original, int method, bool is_raw,
+            std::uint64_t size = 0);
   void flush();
   void pack(std::string_view bytes) const;
 

@@ -1,5 +1,6 @@
 #include "gdal/session.h"
 
+#include <algorithm>
 #include <mutex>
 #include <utility>
 
@@ -39,6 +40,16 @@ void refuse_other_file_systems() {
   VSIFreeFilesystemPluginCallbacksStruct(none);
 }
 
+void add_to_cache(std::int64_t bytes) {
+  constexpr std::int64_t least = std::int64_t{48} << 20U;
+  constexpr std::int64_t most = std::int64_t{2} << 30U;
+  static std::mutex claiming;
+  static std::int64_t claimed = 0;
+  const std::lock_guard lock{claiming};
+  claimed += bytes;
+  GDALSetCacheMax64(std::clamp(claimed + claimed / 4, least, most));
+}
+
 void set_up() {
   CPLSetErrorHandler([](CPLErr, CPLErrorNum, const char*) {});
   if (proj_folders) {
@@ -56,8 +67,7 @@ void set_up() {
   CPLSetConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES");
   CPLSetConfigOption("GTIFF_REPORT_COMPD_CS", "YES");
   CPLSetConfigOption("GDAL_ERROR_ON_LIBJPEG_WARNING", "YES");
-  constexpr GIntBig cache_bytes = GIntBig{128} << 20U;
-  GDALSetCacheMax64(cache_bytes);
+  add_to_cache(0);
 }
 
 CPLHTTPResult* refuse_request(const char* /*address*/, CSLConstList /*options*/,
@@ -115,6 +125,9 @@ std::vector<std::string> Session::take_warnings() {
   for (std::string& warning : warnings_) warning = tr("GDAL warns: {warning}", {{"warning", warning}});
   return std::exchange(warnings_, {});
 }
+
+CacheClaim::CacheClaim(std::size_t bytes) : bytes_{static_cast<std::int64_t>(bytes)} { add_to_cache(bytes_); }
+CacheClaim::~CacheClaim() { add_to_cache(-bytes_); }
 
 GDALDriverH driver_named(const std::string& name) {
   GDALDriverH driver = GDALGetDriverByName(name.c_str());

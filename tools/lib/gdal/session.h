@@ -32,6 +32,18 @@ class Session {
   std::vector<std::string> warnings_;
 };
 
+/// While it lives, GDAL's cache of blocks has room for this many bytes besides those of other claims.
+class CacheClaim {
+ public:
+  explicit CacheClaim(std::size_t bytes);
+  CacheClaim(const CacheClaim&) = delete;
+  CacheClaim& operator=(const CacheClaim&) = delete;
+  ~CacheClaim();
+
+ private:
+  std::int64_t bytes_;
+};
+
 /// Throws DataError.
 GDALDriverH driver_named(const std::string& name);
 

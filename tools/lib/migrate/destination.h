@@ -24,6 +24,8 @@ class Destination {
   Destination& operator=(const Destination&) = delete;
   ~Destination();
 
+  const fs::path& folder() const { return folder_; }
+
   /// Creates the folder, locks it against other runs, and clears what a killed run has left.
   void open();
 

@@ -27,6 +27,10 @@ struct SystemName {
   std::string name;
 };
 
+inline SystemName system_name(const route::Crs& crs) {
+  return {crs.horizontal.code.empty() ? "" : crs.code(), crs.label()};
+}
+
 struct Checksum {
   std::string name;
   /// Empty if the file was not read.

@@ -123,6 +123,17 @@ Inventory take_inventory(const Settings& settings) {
     return std::tie(one.folder.native(), one.dataset.name.native()) <
            std::tie(other.folder.native(), other.dataset.name.native());
   });
+  inventory.is_one_dataset = is_one;
+  const fs::path named =
+      (fs::absolute(settings.source) / (is_one ? ".." : ".")).lexically_normal().parent_path();
+  inventory.root_names = {inventory.root, named};
+  for (std::size_t i = 0; const Item& item : inventory.items) {
+    inventory.files.emplace(lower(item.path()), i);
+    for (const fs::path& file : item.dataset.files) {
+      if (file != item.dataset.name) inventory.files.emplace(lower((item.folder / file).generic_string()), i);
+    }
+    ++i;
+  }
   return inventory;
 }
 

@@ -26,6 +26,13 @@ struct Item {
   fs::path copy_name;
   std::uintmax_t bytes = 0;
   os::Audience audience;
+  /// Of a sheet: those whose pixels may show in its result, and the whole that they are a part of.
+  std::vector<const Item*> neighbours;
+  std::optional<datasets::Lattice> mosaic;
+  /// The files that it names, if it is to be written after them.
+  std::optional<std::vector<datasets::Reference>> references;
+  /// Those of its layers whose labels a project places by two fields.
+  std::vector<datasets::Reference> labelled_layers;
 
   std::string path() const { return (folder / dataset.name).generic_string(); }
 };
@@ -34,6 +41,11 @@ struct Inventory {
   /// The source, or the folder of a source that is one dataset.
   fs::path root;
   std::vector<Item> items;
+  /// The root, and the same as the user has named it, through any links.
+  std::vector<fs::path> root_names;
+  bool is_one_dataset = false;
+  /// From the path of each file and dataset, in lower case, to its item.
+  std::multimap<std::string, std::size_t> files;
   /// Each folder that was walked, and who may enter it.
   std::map<fs::path, os::Audience> folders;
   std::vector<fs::path> empty_folders;

@@ -1,6 +1,5 @@
 #include "migrate/ledger.h"
 
-#include <charconv>
 #include <fstream>
 
 #include "migrate/entry_json.h"
@@ -12,25 +11,8 @@ constexpr const char* ledger_format = "proj-ign-ledger";
 constexpr int ledger_version = 2;
 
 /// A name may be in any encoding, and JSON is in UTF-8.
-std::string escaped(const std::string& name) {
-  std::string text;
-  for (const char letter : name)
-    text += letter == '%' || static_cast<unsigned char>(letter) > 127 ? '%' + hexadecimal({&letter, 1})
-                                                                      : cat(letter);
-  return text;
-}
-
-std::string unescaped(const std::string& text) {
-  std::string name;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    auto byte = static_cast<unsigned char>(text[i]);
-    if (byte == '%' && i + 2 < text.size() &&
-        std::from_chars(&text[i + 1], &text[i + 1] + 2, byte, 16).ec == std::errc{})
-      i += 2;
-    name += static_cast<char>(byte);
-  }
-  return name;
-}
+std::string escaped(const std::string& name) { return percent_encoded(name, "%"); }
+std::string unescaped(const std::string& text) { return percent_decoded(text); }
 
 OutputSet set_of(const Json& json) {
   OutputSet set{unescaped(json.at("source")), json.at("source_version"), json.at("signature")};

@@ -59,10 +59,6 @@ Remark doubt_of(const identify::Verdict& verdict) {
   return {"no_system", joined(sentences, "; ")};
 }
 
-SystemName system_name(const route::Crs& crs) {
-  return {crs.horizontal.code.empty() ? "" : crs.code(), crs.label()};
-}
-
 /// Why a layer that is not in the target system cannot be taken there. Empty if it can.
 std::string obstacle_to(const Item& item, const LayerJob& job) {
   const datasets::Format& format = *item.dataset.format;
@@ -179,7 +175,7 @@ bool Planner::is_target(const SystemName& system) {
   }
 }
 
-identify::Verdict Planner::verdict_on(const Item& item, const Layer& layer) {
+identify::Verdict Planner::verdict_on_definition(const Layer& layer) {
   identify::Verdict verdict = identifier_.verdict_on(layer);
   const auto& definition = layer.definition;
   if (!verdict.crs && definition && is_plainly_another_system(*definition)) {
@@ -189,6 +185,11 @@ identify::Verdict Planner::verdict_on(const Item& item, const Layer& layer) {
                                   {{"datum", verdict.crs->horizontal.datum_name}});
     }
   }
+  return verdict;
+}
+
+identify::Verdict Planner::verdict_on(const Item& item, const Layer& layer) {
+  identify::Verdict verdict = verdict_on_definition(layer);
   const auto assumed = verdict.has_definition ? std::nullopt : assumed_for(item, layer);
   if (!assumed) return verdict;
   const auto place = identifier_.place_of(layer, assumed->horizontal);
@@ -207,7 +208,28 @@ route::Crs Planner::target_for(const route::Horizontal& source, std::optional<Ve
   return picks_zone_ ? route::target_named(settings_.to, systems_, &source, place ? place->y : NAN) : target_;
 }
 
-void Planner::choose_route(LayerJob& job, Entry& entry, const route::Crs& source, const route::Crs* target) {
+const datasets::LayerTransform& Planner::transform(const route::Crs& source, const route::Crs& target) {
+  const std::string key = cat(source.code(), source.horizontal.definition, '>', target.code());
+  return transforms_.try_emplace(key, with_overlap(source), target, systems_).first->second;
+}
+
+std::optional<route::Crs> Planner::target_of_mosaic(const datasets::Lattice& mosaic,
+                                                    const route::Horizontal& source) {
+  const route::Locator locator{source};
+  const Vec3 middle = locator.locate(source.unit * mosaic.middle());
+  const route::Crs zone = target_for(source, middle);
+  for (const int column : {0, mosaic.columns / 2, mosaic.columns}) {
+    for (const int row : {0, mosaic.rows}) {
+      if (!any_contains(zone.horizontal.areas, middle.x,
+                        locator.locate(source.unit * mosaic.point_at(column, row)).y))
+        return std::nullopt;
+    }
+  }
+  return zone;
+}
+
+void Planner::choose_route(const Item& item, LayerJob& job, Entry& entry, const route::Crs& source,
+                           const route::Crs* target) {
   const Layer& layer = job.layer;
   const route::Horizontal& system = source.horizontal;
   entry.source_crs = system_name(source);
@@ -226,12 +248,15 @@ void Planner::choose_route(LayerJob& job, Entry& entry, const route::Crs& source
           ? std::optional{route::Locator{system}.locate(system.unit * layer.middle().value_or(Vec3{}))}
           : place;
   const bool has_stray = middle && place && !(std::abs(middle->y - place->y) < zone_reach);
+  const auto zone = picks_zone_ && item.mosaic ? target_of_mosaic(*item.mosaic, system) : std::nullopt;
+  if (picks_zone_ && item.mosaic && !zone)
+    job.warnings.push_back(
+        tr("its mosaic is too large for one CC zone, so its sheets go to several: give lambert93 to --to"));
+  if (zone) target = &*zone;
   const route::Crs wanted = target != nullptr
                                 ? route::Crs{target->horizontal, target_.altitudes, target_.ellipsoidal}
                                 : target_for(system, has_stray ? place : middle);
-  const std::string key = cat(source.code(), system.definition, '>', wanted.code());
-  const datasets::LayerTransform& transform =
-      transforms_.try_emplace(key, with_overlap(source), wanted, systems_).first->second;
+  const datasets::LayerTransform& transform = this->transform(source, wanted);
   job.transform = &transform;
   entry.target_crs = system_name(transform.target());
 
@@ -285,8 +310,14 @@ void Planner::plan_layer(const Item& item, LayerJob& job, Entry& entry, const ro
       layer.point_sets.empty() ? nullptr : layer.point_sets[0].stated_altitudes.only_altitude();
   if (altitude != nullptr && target_.has_heights() && !verdict.crs->has_heights())
     verdict.crs->altitudes = route::vertical_of(*altitude);
-  choose_route(job, entry, *verdict.crs, target);
+  choose_route(item, job, entry, *verdict.crs, target);
   if (!verdict.warning.empty() && job.is_to_convert) job.warnings.push_back(verdict.warning);
+  for (const datasets::Reference& labelled : item.labelled_layers) {
+    if (!labelled.layer.empty() && item.dataset.format->has_separate_layers &&
+        lower(labelled.layer) != lower(layer.name))
+      continue;
+    for (const auto& names : labelled.label_fields) add_field_pair(job.layer.fields, names);
+  }
   if (job.is_to_convert) plan_fields(job);
 }
 

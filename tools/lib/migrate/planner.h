@@ -29,6 +29,13 @@ class Planner {
 
   identify::Systems& systems() { return systems_; }
   identify::Identifier& identifier() { return identifier_; }
+  /// With `--to cc`, the first is any zone, and the second is that of a place in degrees.
+  const route::Crs& target() const { return target_; }
+  route::Crs target_for(const route::Horizontal& source, std::optional<Vec3> place);
+  /// Throws DataError.
+  const datasets::LayerTransform& transform(const route::Crs& source, const route::Crs& target);
+  /// By what a layer says of itself alone.
+  identify::Verdict verdict_on_definition(const datasets::Layer& layer);
   /// For the record.
   std::string target_label() const;
   /// Whether a result in this system could be one of this run's.
@@ -47,8 +54,11 @@ class Planner {
   Assumption assumption_of(const std::string& text);
   std::optional<route::Crs> assumed_for(const Item& item, const datasets::Layer& layer);
   identify::Verdict verdict_on(const Item& item, const datasets::Layer& layer);
-  route::Crs target_for(const route::Horizontal& source, std::optional<Vec3> place);
-  void choose_route(datasets::LayerJob& job, Entry& entry, const route::Crs& source,
+
+  /// The zone of a whole mosaic, for `--to cc`. None if it is too tall for one.
+  std::optional<route::Crs> target_of_mosaic(const datasets::Lattice& mosaic,
+                                             const route::Horizontal& source);
+  void choose_route(const Item& item, datasets::LayerJob& job, Entry& entry, const route::Crs& source,
                     const route::Crs* target);
   void plan_layer(const Item& item, datasets::LayerJob& job, Entry& entry, const route::Crs* target);
 

@@ -35,7 +35,7 @@ struct Record {
 /// "roads.shp", or "town.gpkg, layer roads".
 std::string title_of(const Entry& entry);
 
-// As the page and the table both show them.
+// As the page and the table show them.
 std::string count_text(std::optional<std::size_t> features, std::optional<std::array<int, 2>> size);
 std::string point_text(Vec3 point);
 std::string checksums_text(const std::vector<Checksum>& files);

@@ -1,12 +1,14 @@
 // migration.html
 #include <algorithm>
-#include <functional>
+#include <filesystem>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "base/locations.h"
 #include "base/wording.h"
 #include "migrate/record.h"
+#include "migrate/tasks.h"
 #include "report/map_frame.h"
 #include "report/page.h"
 
@@ -37,9 +39,9 @@ report::Drawing map_of(const std::vector<const Entry*>& entries) {
   Box close{180, 90, -180, -90};
   for (const Entry* entry : entries) close.extend_to(entry->extent.value_or(close));
   Box wide{close.west - 1.5, close.south - 1.5, close.east + 1.5, close.north + 1.5};
-  report::Drawing drawing{780, 350};
-  const auto detail = report::MapFrame::around(drawing, {76, 4, 370, 320}, close);
-  const auto overview = report::MapFrame::around(drawing, {510, 4, 250, 320}, wide);
+  report::Drawing drawing{780, 290};
+  const auto detail = report::MapFrame::around(drawing, {76, 4, 370, 260}, close);
+  const auto overview = report::MapFrame::around(drawing, {510, 4, 250, 260}, wide);
   detail.scale_bar();
   for (const report::MapFrame& frame : {detail, overview}) {
     frame.land();
@@ -67,60 +69,126 @@ std::vector<Page::Row> grid_rows(const std::vector<Entry>& entries) {
   return rows;
 }
 
-std::vector<Page::Row> layer_rows(const Entry& entry) {
-  std::vector<Page::Row> rows{
-      {tr("Result"), entry.status == Status::converted ? tr("converted, in {file}", {{"file", entry.output}})
-                                                       : tr("copied, in {file}", {{"file", entry.output}})},
-      {tr("From"), entry.source_crs.value_or(SystemName{}).name},
-      {tr("Evidence"), entry.evidence},
-      {tr("To"), entry.target_crs.value_or(SystemName{}).name},
-      {tr("Route"), entry.route},
-      {tr("Grids"), grids_text(entry)},
-      {tr("Accuracy"), entry.accuracy ? rounded(*entry.accuracy, 3) + " m" : ""}};
-  if (const std::string before = count_text(entry.features_before, entry.size_before); !before.empty()) {
-    rows.push_back({tr("Features or pixels"),
-                    tr("{before} before, {after} after",
-                       {{"before", before}, {"after", count_text(entry.features_after, entry.size_after)}})});
+/// With the zones of `--to cc`.
+std::string targets_of(const Record& record) {
+  std::set<std::string> names;
+  for (const Entry& entry : record.entries) {
+    if (entry.target_crs && !entry.reason) names.insert(entry.target_crs->name);
   }
-  if (const auto& control = entry.control) {
-    rows.push_back({tr("Control point"),
-                    tr("{source} is read back as {result}, which is {gap} mm from the route's own result",
-                       {{"source", point_text(control->source)},
-                        {"result", point_text(control->result)},
-                        {"gap", fixed(control->gap_mm, 2)}})});
-  }
-  rows.insert(rows.end(), {{tr("Notes"), notes_text(entry)},
-                           {tr("Losses"), losses_text(entry)},
-                           {tr("SHA-256 before"), checksums_text(entry.source_files)},
-                           {tr("SHA-256 after"), checksums_text(entry.output_files)}});
-  std::erase_if(rows, [](const Page::Row& row) { return row[1].empty(); });
-  return rows;
+  const bool says_more =
+      names.size() > 1 || (names.size() == 1 && !record.target.starts_with(*names.begin()));
+  return says_more ? tr("{target}: {systems}",
+                        {{"target", record.target}, {"systems", joined({names.begin(), names.end()}, ", ")}})
+                   : record.target;
 }
 
-bool is_excluded(const Entry& entry) { return entry.reason && entry.reason->code == "excluded"; }
-
-/// What the user must look at: each entry for which `text_of` gives a text.
-void add_findings(Page& page, const std::string& heading, const std::vector<Entry>& entries,
-                  std::string (*text_of)(const Entry&)) {
-  bool has_heading = false;
-  for (const Entry& entry : entries) {
-    const std::string text = text_of(entry);
-    if (text.empty()) continue;
-    if (!std::exchange(has_heading, true)) page.heading(heading);
-    page.paragraph(title_of(entry), true);
-    page.paragraph(text);
+void add_tasks(Page& page, const std::vector<Entry>& entries) {
+  constexpr std::size_t max_names = 3;
+  constexpr std::size_t max_letters = 90;
+  std::vector<Page::Row> rows;
+  for (const auto& [text, concerned] : tasks_of(entries)) {
+    std::vector<std::string> names;
+    for (const Entry* entry : concerned) {
+      if (names.size() == max_names ||
+          (!names.empty() && joined(names, ", ").size() + title_of(*entry).size() > max_letters))
+        break;
+      names.push_back(title_of(*entry));
+    }
+    if (names.size() < concerned.size())
+      names.push_back(tr("and {count} more", {{"count", concerned.size() - names.size()}}));
+    rows.push_back({cat(concerned.size()), text, joined(names, ", ")});
   }
+  page.heading(tr("What is left to do"));
+  rows.empty()
+      ? page.paragraph(tr("Nothing: every coordinate that was found is in the target system."))
+      : page.compact_table({tr("Count"), tr("Cause, and what to do"), tr("Files")}, {9, 53, 38}, rows);
 }
 
-void add_list(Page& page, const std::string& heading, const std::vector<Entry>& entries,
-              const std::function<bool(const Entry&)>& is_listed) {
-  if (std::ranges::any_of(entries, is_listed)) page.heading(heading);
-  for (const Entry& entry : entries) {
-    const std::string notes = notes_text(entry);
-    if (is_listed(entry))
-      page.paragraph(notes.empty() ? title_of(entry) : cat(title_of(entry), " (", notes, ')'));
+/// The table of all the entries. What several of them share is written once, under a number.
+class Details {
+ public:
+  explicit Details(const std::vector<Entry>& entries) : entries_{entries} {
+    for (const Entry& entry : entries) {
+      for (const std::string& remark : remarks_of(entry)) ++uses_[remark];
+    }
   }
-}
+
+  void add_to(Page& page) {
+    std::vector<Page::Row> rows;
+    std::ranges::transform(entries_, std::back_inserter(rows),
+                           [&](const Entry& entry) { return row_of(entry); });
+    if (!routes_.empty()) {
+      page.heading(tr("Transformations"));
+      page.compact_table({tr("No."), tr("From"), tr("To"), tr("Route"), tr("Accuracy"), tr("Control point")},
+                         {5, 17, 17, 22, 10, 29}, routes_);
+    }
+    page.heading(tr("Files"));
+    page.compact_table({tr("File"), tr("Result"), tr("Features or pixels"), tr("Notes")}, {31, 15, 11, 43},
+                       rows);
+    if (!notes_.empty()) {
+      page.heading(tr("Notes"));
+      page.compact_table({tr("No."), tr("Note")}, {5, 95}, notes_);
+    }
+  }
+
+ private:
+  static std::vector<std::string> remarks_of(const Entry& entry) {
+    std::vector<std::string> remarks;
+    if (entry.reason) remarks.push_back(entry.reason->text);
+    for (const Remark& loss : entry.losses) remarks.push_back(tr("loss: {loss}", {{"loss", loss.text}}));
+    remarks.insert(remarks.end(), entry.warnings.begin(), entry.warnings.end());
+    if (entry.category == Category::unknown_format) remarks.push_back(tr("its format is not known"));
+    if (!entry.reason && !entry.evidence.empty()) remarks.push_back(entry.evidence);
+    remarks.insert(remarks.end(), entry.notes.begin(), entry.notes.end());
+    return remarks;
+  }
+
+  std::string route_of(const Entry& entry) {
+    const std::string from = entry.source_crs.value_or(SystemName{}).name;
+    const std::string to = entry.target_crs.value_or(SystemName{}).name;
+    auto row = std::ranges::find_if(routes_, [&](const Page::Row& each) {
+      return each[1] == from && each[2] == to &&
+             (each[3] == entry.route || each[3].empty() || entry.route.empty());
+    });
+    if (row == routes_.end()) row = routes_.insert(row, {cat('T', routes_.size() + 1), from, to, "", "", ""});
+    if (!entry.route.empty()) (*row)[3] = entry.route;
+    if (entry.accuracy) (*row)[4] = rounded(*entry.accuracy, 3) + " m";
+    if (const auto& control = entry.control; control && row->back().empty()) {
+      row->back() =
+          tr("in {file}, {source} is read back as {result}, which is {gap} mm from the route's own result",
+             {{"file", title_of(entry)},
+              {"source", point_text(control->source)},
+              {"result", point_text(control->result)},
+              {"gap", fixed(control->gap_mm, 2)}});
+    }
+    return row->front();
+  }
+
+  Page::Row row_of(const Entry& entry) {
+    std::vector<std::string> remarks;
+    for (const std::string& remark : remarks_of(entry)) {
+      const auto [known, is_new] =
+          numbers_.try_emplace(remark, uses_[remark] > 1 ? cat('(', notes_.size() + 1, ')') : remark);
+      if (is_new && uses_[remark] > 1) notes_.push_back({known->second, remark});
+      remarks.push_back(known->second);
+    }
+    std::string result = entry.status == Status::copied ? tr("copied")
+                         : entry.reason                 ? tr("left out")
+                                                        : tr("converted");
+    if (entry.status == Status::converted && entry.source_crs) result += ", " + route_of(entry);
+    const bool is_renamed = !entry.output.empty() && entry.output != entry.file;
+    return {
+        title_of(entry) +
+            (is_renamed ? " → " + printable(std::filesystem::path{entry.output}.filename().string()) : ""),
+        result, count_text(entry.features_before, entry.size_before), joined(remarks, tr("; "))};
+  }
+
+  const std::vector<Entry>& entries_;
+  std::map<std::string, std::size_t> uses_;
+  std::map<std::string, std::string> numbers_;
+  std::vector<Page::Row> routes_;
+  std::vector<Page::Row> notes_;
+};
 
 }  // namespace
 
@@ -128,44 +196,37 @@ std::string Record::html() const {
   Page page{tr("Record of a migration")};
   page.facts({{tr("Source"), source},
               {tr("Destination"), destination},
-              {tr("Target system"), target},
+              {tr("Target system"), targets_of(*this)},
               {tr("Date"), date},
               {tr("Result"), totals()}});
   for (const std::string& warning : warnings) page.paragraph(warning, true);
-  for (const auto& [territory, placed] : by_territory(entries)) {
-    page.figure(map_of(placed),
+  const auto add_map = [&](const auto& territory) {
+    page.figure(map_of(territory.second),
                 tr("{territory}: the extents of the layers. Blue ones are converted, green ones are "
                    "copied, and red ones are left out. The outlines are Natural Earth's.",
-                   {{"territory", route::spoken(territory)}}));
+                   {{"territory", route::spoken(territory.first)}}));
+  };
+  // The first page has room for one map.
+  auto territories = by_territory(entries);
+  const auto chief =
+      std::ranges::max_element(territories, {}, [](const auto& each) { return each.second.size(); });
+  if (chief != territories.end()) {
+    add_map(*chief);
+    territories.erase(chief);
   }
-  add_findings(page, tr("Left out"), entries, [](const Entry& entry) {
-    return entry.reason && !is_excluded(entry) ? entry.reason->text : "";
-  });
-  add_findings(page, tr("Losses"), entries, losses_text);
-  add_findings(page, tr("Warnings"), entries,
-               [](const Entry& entry) { return joined(entry.warnings, "; "); });
-  for (const auto& [category, heading] :
-       {std::pair{Category::project, tr("Projects, copied as they are")},
-        {Category::original, tr("Originals that stay in WGS 84")},
-        {Category::unknown_format, tr("Files of unknown formats, copied as they are")},
-        {Category::earlier_result, tr("Results of earlier runs")}})
-    add_list(page, heading, entries,
-             [wanted = category](const Entry& entry) { return entry.category == wanted; });
-  add_list(page, tr("Excluded"), entries, is_excluded);
-  if (!other_files.empty()) page.heading(tr("Other files in the destination"));
-  for (const std::string& file : other_files) page.paragraph(printable(file));
+  add_tasks(page, entries);
+  page.new_page();
+  std::ranges::for_each(territories, add_map);
+  Details{entries}.add_to(page);
+  if (!other_files.empty()) {
+    page.heading(tr("Other files in the destination"));
+    page.paragraph(printable(joined(other_files, ", ")));
+  }
   if (const auto grids = grid_rows(entries); !grids.empty()) {
     page.heading(tr("Grids"));
-    page.table({tr("File"), "SHA-256"}, grids);
+    page.compact_table({tr("File"), "SHA-256"}, {31, 69}, grids);
   }
-  for (const Entry& entry : entries) {
-    if (entry.reason || !entry.source_crs) continue;
-    page.heading(title_of(entry));
-    page.facts(layer_rows(entry));
-  }
-  add_list(page, tr("Copied as they are"), entries, [](const Entry& entry) {
-    return !entry.reason && !entry.source_crs && entry.category == Category::known;
-  });
+  page.paragraph(tr("migration.csv has the checksum of each file, and the control point of each layer."));
   return page.html();
 }
 

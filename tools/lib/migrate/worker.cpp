@@ -12,6 +12,8 @@
 #include "base/wording.h"
 #include "datasets/editing/files.h"
 #include "migrate/read_back.h"
+#include "migrate/tree_links.h"
+#include "migrate/zips.h"
 #include "report/checksum.h"
 
 namespace proj_ign::migrate {
@@ -21,13 +23,6 @@ using datasets::LayerJob;
 
 /// Past this, a second thread computes the checksums meanwhile.
 constexpr std::uintmax_t large_dataset_bytes = 4U << 20U;
-
-std::vector<Checksum> checksums_of(const fs::path& folder, const datasets::Files& files) {
-  std::vector<Checksum> sums;
-  for (const fs::path& file : files)
-    sums.push_back({file.generic_string(), report::Sha256::of(folder / file)});
-  return sums;
-}
 
 std::vector<Checksum> grids_of(const LayerJob& job) {
   std::vector<Checksum> grids;
@@ -41,13 +36,20 @@ bool is_refused(const LayerJob& job) { return job.refusal.has_value(); }
 bool has_failed(const LayerJob& job) { return job.refusal && job.refusal->code == "failed"; }
 
 /// A file has one row in the record until its layers are known.
-Plan plan_without_layers() { return {{LayerJob{}}, {Entry{}}}; }
+Plan plan_without_layers() { return {{LayerJob{{.kind = datasets::LayerKind::definition}}}, {Entry{}}}; }
 
 void erase_all(std::string& text, const std::string& part) {
   for (std::size_t at = 0; (at = text.find(part, at)) != npos;) text.erase(at, part.size());
 }
 
 }  // namespace
+
+std::vector<Checksum> checksums_of(const fs::path& folder, const datasets::Files& files) {
+  std::vector<Checksum> sums;
+  for (const fs::path& file : files)
+    sums.push_back({file.generic_string(), report::Sha256::of(folder / file)});
+  return sums;
+}
 
 std::string version_of(const datasets::Dataset& dataset) {
   report::Sha256 sum;
@@ -70,7 +72,7 @@ std::string checksum_of_grid(const std::string& name) {
 class Worker::Run {
  public:
   Run(Worker& worker, const Item& item, const std::function<void(double)>& advanced)
-      : worker_{worker}, item_{item}, dataset_{item.dataset}, advanced_{advanced} {}
+      : worker_{worker}, tree_{worker.tree_}, item_{item}, dataset_{item.dataset}, advanced_{advanced} {}
   Run(const Run&) = delete;
   Run& operator=(const Run&) = delete;
   ~Run() {
@@ -81,35 +83,74 @@ class Worker::Run {
     try {
       if (item_.refusal) throw DatasetError{*item_.refusal};
       start_checksums();
-      make_plan(inspect(!may_be_kept()));
+      make_plan(dataset_.format->is_zip ? std::vector<datasets::Layer>{} : inspect(!may_be_kept()));
       std::optional<datasets::Written> written;
       if (plan_.jobs[0].layer.is_partial) written = convert_on_trust();
       if (std::ranges::all_of(plan_.jobs, is_refused)) return {entries()};
-      const std::string signature = this->signature();
-      if (worker_.destination_.keep(item_, signature))
-        return {worker_.destination_.latest(item_.path())->entries, true};
-      publish(written ? *written : convert(), signature);
+      const OutputSet* earlier = tree_.destination.latest(item_.path());
+      const std::string signature =
+          this->signature(earlier != nullptr ? earlier->entries : std::vector<Entry>{});
+      if (earlier != nullptr && tree_.destination.keep(item_, signature)) return {earlier->entries, true};
+      if (!written) written = convert();
+      publish(*written, dataset_.format->is_zip ? this->signature(members_) : signature);
     } catch (const std::exception& error) {
+      members_.clear();
       leave_out(remark_on(error));
     }
     return {entries()};
   }
 
+  /// As its plan has them.
+  std::vector<Entry> foreseen_entries() {
+    try {
+      if (item_.refusal) throw DatasetError{*item_.refusal};
+      make_plan(inspect(false));
+      // A VRT that is among its own sources has no result.
+      if (dataset_.format->has_layers && !dataset_.format->has_separate_layers) refuse_reference();
+    } catch (const std::exception& error) {
+      leave_out(remark_on(error));
+    }
+    return entries_so_far();
+  }
+
  private:
-  bool is_dry() const { return worker_.settings_.is_dry_run; }
+  std::vector<Entry> entries_so_far() const {
+    std::vector<Entry> found;
+    for (std::size_t i = 0; i < plan_.jobs.size(); ++i) {
+      Entry& entry = found.emplace_back(entry_of(plan_.jobs[i], plan_.entries[i]));
+      entry.output = entry.reason ? "" : item_.path();
+    }
+    return found;
+  }
+
+  std::vector<Entry> foresee(const Item& item) {
+    if (&item == &item_ && dataset_.format->has_separate_layers) return entries_so_far();
+    return Run{worker_, item, advanced_}.foreseen_entries();
+  }
+  bool is_dry() const { return tree_.settings.is_dry_run; }
   std::launch policy() const {
     return item_.bytes > large_dataset_bytes ? std::launch::async : std::launch::deferred;
   }
 
   bool may_be_kept() const {
-    const OutputSet* earlier = worker_.destination_.latest(item_.path());
+    const OutputSet* earlier = tree_.destination.latest(item_.path());
     return earlier != nullptr && earlier->source_version == version_;
   }
 
   void start_checksums() {
     if (is_dry()) return;
-    source_sums_ = std::async(may_be_kept() ? std::launch::deferred : policy(), checksums_of, dataset_.folder,
-                              dataset_.files);
+    source_sums_ = std::async(may_be_kept() ? std::launch::deferred : policy(), [this] {
+      if (item_.neighbours.empty()) return checksums_of(dataset_.folder, dataset_.files);
+      std::vector<Checksum> sums = tree_.checksums_of_sheet(item_);
+      for (const Item* neighbour : item_.neighbours) {
+        try {
+          std::ranges::copy(tree_.checksums_of_sheet(*neighbour), std::back_inserter(sums));
+        } catch (const DataError&) {
+          continue;  // its pixels are not used either
+        }
+      }
+      return sums;
+    });
   }
 
   void leave_out(const Remark& why) {
@@ -149,16 +190,34 @@ class Worker::Run {
       return spread_refusals();
     }
     plan_.jobs[0].category = dataset_.format->category;
-    if (dataset_.format->category == Category::project)
+    if (dataset_.format->category == Category::project && !item_.references)
       plan_.jobs[0].note(tr("this project may keep the old system for its layers and its maps: check it"));
   }
 
-  std::string signature() const {
+  /// A zip is not unpacked to find out whether its result is still right.
+  std::string signature_of_members(const std::vector<Entry>& members) const {
+    const Settings& settings = tree_.settings;
+    std::string text =
+        cat(settings.to, '\n', joined(settings.assumed, "\n"), "\n\n", joined(settings.excluded, "\n"), '\n',
+            settings.near ? settings.near->name() : "", static_cast<int>(settings.resampling));
+    for (const Entry& member : members) {
+      for (const Checksum& grid : member.grids) text += checksum_of_grid(grid.name);
+    }
+    return text;
+  }
+
+  std::string signature(const std::vector<Entry>& members) {
     report::Sha256 sum;
     sum.add(cat(PROJ_IGN_VERSION, '\n', language_spoken(), '\n', version_, dataset_.has_namesake,
                 item_.copy_name.string()));
-    for (std::size_t i = 0; i < plan_.jobs.size(); ++i) {
+    if (dataset_.format->is_zip) sum.add(signature_of_members(members));
+    if (item_.references) sum.add(links_.signature());
+    for (const Item* neighbour : item_.neighbours) sum.add(version_of(neighbour->dataset));
+    for (std::size_t i = 0; i < plan_.jobs.size() && !dataset_.format->is_zip; ++i) {
       const LayerJob& job = plan_.jobs[i];
+      if (job.layer.kind == datasets::LayerKind::raster && job.is_to_convert)
+        sum.add(cat(static_cast<int>(tree_.settings.resampling)));
+      for (const datasets::FieldPair& pair : job.field_pairs) sum.add(pair.x.name + pair.y.name);
       sum.add(cat(job.is_to_convert, job.refusal.value_or(Remark{}).text, plan_.entries[i].evidence, '\n'));
       if (job.transform == nullptr) continue;
       for (const route::Crs* crs : {&job.transform->source(), &job.transform->target()})
@@ -187,17 +246,41 @@ class Worker::Run {
     return copies;
   }
 
-  datasets::Conversion conversion() { return {dataset_, plan_.jobs, staging_, advanced_}; }
+  datasets::Conversion conversion() {
+    std::vector<const datasets::Dataset*> neighbours;
+    for (const Item* neighbour : item_.neighbours) neighbours.push_back(&neighbour->dataset);
+    return {dataset_,
+            plan_.jobs,
+            staging_,
+            advanced_,
+            tree_.settings.resampling,
+            neighbours,
+            item_.references ? &links_ : nullptr};
+  }
+
+  datasets::Written convert_members() {
+    members_ = migrate_zip(tree_.settings, item_, staging_, advanced_);
+    LayerJob& job = plan_.jobs[0];
+    job.is_to_convert =
+        std::ranges::any_of(members_, [](const Entry& member) { return member.status != Status::copied; });
+    if (members_.empty() || std::ranges::any_of(members_, [](const Entry& member) { return !member.reason; }))
+      return {dataset_.name};
+    const bool is_meant = std::ranges::all_of(members_, &Entry::is_complete);
+    job.refusal = {is_meant ? "excluded" : "not_converted", tr("all its members are left out")};
+    return {};
+  }
 
   datasets::Written convert() {
     if (!staging_.empty()) remove_all(staging_);
-    if (!is_dry()) staging_ = worker_.destination_.new_staging_folder();
+    if (!is_dry()) staging_ = tree_.destination.new_staging_folder();
+    if (dataset_.format->is_zip) return convert_members();
     // A list that is in the target system has been sampled, and is now read to its end.
     const auto is_to_write = [](const LayerJob& job) {
       return job.is_to_convert || job.refusal ||
              (job.layer.kind == datasets::LayerKind::point_list && job.transform != nullptr);
     };
-    if (std::ranges::any_of(plan_.jobs, is_to_write)) return dataset_.format->write(conversion());
+    if (item_.references || std::ranges::any_of(plan_.jobs, is_to_write))
+      return dataset_.format->write(conversion());
     return {item_.copy_name.empty() ? dataset_.name : item_.copy_name};
   }
 
@@ -253,14 +336,18 @@ class Worker::Run {
           "changed", tr("it has changed while it was being read: close it in other programs, and run again")};
 
     // A layer that failed on the way, as on a full disk, is tried again by the next run.
-    const bool is_settled = std::ranges::none_of(plan_.jobs, has_failed);
+    const auto may_pass_later = [](const Entry& member) {
+      return member.reason && (member.reason->code == "failed" || member.reason->code == "outside_area");
+    };
+    const bool is_settled =
+        std::ranges::none_of(plan_.jobs, has_failed) && std::ranges::none_of(members_, may_pass_later);
     OutputSet set{item_.path(), version_, is_settled ? signature : "", {}, entries()};
     for (const auto& [name, sha256] : output_sums_) {
       if (!is_dry()) item_.audience.restrict(staging_ / name);
       set.files.push_back(
           {item_.folder / name, sha256, is_dry() ? "" : Destination::stamp_of(staging_ / name)});
     }
-    for (const fs::path& index : worker_.destination_.publish(staging_, &item_, set))
+    for (const fs::path& index : tree_.destination.publish(staging_, &item_, set))
       plan_.jobs[0].warnings.push_back(
           tr("an index of its earlier result is set aside as {file}", {{"file", index}}));
   }
@@ -292,6 +379,11 @@ class Worker::Run {
       return entry;
     }
     entry.status = job.is_to_convert ? Status::converted : Status::copied;
+    // A project or a VRT finds its own.
+    if (!entry.source_crs && job.transform != nullptr) {
+      entry.source_crs = system_name(job.transform->source());
+      entry.target_crs = system_name(job.transform->target());
+    }
     if (const auto& operation = job.operation; operation && job.is_to_convert) {
       entry.route = operation->name;
       entry.accuracy = operation->accuracy;
@@ -322,10 +414,12 @@ class Worker::Run {
       found.push_back(entry_of(plan_.jobs[i], plan_.entries[i]));
     const std::vector<Checksum> sources = source_files();
     for (Entry& entry : found) entry.source_files = sources;
+    found.insert(found.end(), members_.begin(), members_.end());
     return found;
   }
 
   Worker& worker_;
+  Tree& tree_;
   const Item& item_;
   const datasets::Dataset& dataset_;
   const std::function<void(double)>& advanced_;
@@ -336,6 +430,9 @@ class Worker::Run {
   bool has_original_ = false;
   std::shared_future<std::vector<Checksum>> source_sums_;
   std::vector<Checksum> output_sums_;
+  /// Of a zip.
+  std::vector<Entry> members_;
+  TreeLinks links_{tree_, item_, worker_.planner_, [this](const Item& item) { return foresee(item); }};
 };
 
 Result Worker::migrate(const Item& item, const std::function<void(double)>& advanced) {

@@ -3,19 +3,16 @@
 #include <functional>
 #include <vector>
 
-#include "migrate/destination.h"
 #include "migrate/planner.h"
+#include "migrate/tree.h"
 
 namespace proj_ign::migrate {
 
-struct Result {
-  std::vector<Entry> entries;
-  /// An earlier run had done it.
-  bool is_resumed = false;
-};
-
 /// Changes whenever one of the dataset's files does.
 std::string version_of(const datasets::Dataset& dataset);
+
+/// The files are relative to the folder. Throws DataError.
+std::vector<Checksum> checksums_of(const fs::path& folder, const datasets::Files& files);
 
 /// Of the file that the registry's grid has now. Empty if there is none.
 std::string checksum_of_grid(const std::string& name);
@@ -23,8 +20,7 @@ std::string checksum_of_grid(const std::string& name);
 /// Takes datasets from the source to the destination, one at a time.
 class Worker {
  public:
-  Worker(const Settings& settings, Destination& destination)
-      : settings_{settings}, destination_{destination}, planner_{settings} {}
+  explicit Worker(Tree& tree) : tree_{tree}, planner_{tree.settings} {}
 
   /// Whatever goes wrong is in the entries.
   Result migrate(const Item& item, const std::function<void(double)>& advanced);
@@ -32,8 +28,7 @@ class Worker {
  private:
   class Run;
 
-  const Settings& settings_;
-  Destination& destination_;
+  Tree& tree_;
   Planner planner_;
 };
 

@@ -26,6 +26,9 @@ td:first-child { white-space: nowrap }
 .numbers :is(th, td) + * { text-align: right; padding: .2em 0 .2em .6em }
 .numbers td + td { white-space: nowrap }
 .numbers td:first-child { white-space: normal; min-width: 4em }
+.compact { font-size: 8pt; line-height: 1.25; table-layout: fixed }
+.compact td:first-child { white-space: normal }
+hr { border: 0; margin: 0; break-after: page }
 .blanks { margin-top: 2em; table-layout: fixed; break-inside: avoid }
 .blanks td { height: 20mm; border: 1px solid #d5dae0 }
 .blanks th { border: 0 }
@@ -65,6 +68,14 @@ void Page::table(const Row& headings, const std::vector<Row>& rows) { add_table(
 void Page::table_of_numbers(const Row& headings, const std::vector<Row>& rows) {
   add_table("<table class=numbers>", headings, rows);
 }
+
+void Page::compact_table(const Row& headings, const std::vector<int>& widths, const std::vector<Row>& rows) {
+  std::string tag = "<table class=compact>";
+  for (const int width : widths) tag += cat("<col style=\"width: ", width, "%\">");
+  add_table(tag, headings, rows);
+}
+
+void Page::new_page() { html_ += "<hr>\n"; }
 
 void Page::blanks(const Row& headings) {
   add_table("<table class=blanks>", headings, {Row(headings.size())});

@@ -23,6 +23,10 @@ class Page {
   void table(const Row& headings, const std::vector<Row>& rows);
   /// Its cells are set to the right, and are never cut.
   void table_of_numbers(const Row& headings, const std::vector<Row>& rows);
+  /// In small letters. The widths of its columns are in hundredths.
+  void compact_table(const Row& headings, const std::vector<int>& widths, const std::vector<Row>& rows);
+  /// On paper.
+  void new_page();
   /// Boxes to fill in by hand.
   void blanks(const Row& headings);
 

@@ -7,7 +7,8 @@
 #include "datasets/database/geometry_blob.h"
 #include "datasets/database/table.h"
 #include "datasets/formats.h"
-#include "datasets/gdal/raster.h"
+#include "datasets/qgis/stored.h"
+#include "datasets/raster/raster.h"
 
 namespace proj_ign::datasets {
 namespace database {
@@ -372,14 +373,35 @@ std::vector<Layer> inspect(const Dataset& dataset, const Inspection& inspection)
   return layers;
 }
 
+std::optional<std::vector<Reference>> references(const Dataset& dataset) {
+  if (!has_extension(dataset.name, ".gpkg")) return std::nullopt;
+  const Readable readable{dataset};
+  return qgis::stored_references(Connection{readable.path, Connection::Access::source});
+}
+
+void edit_projects(const Conversion& conversion) {
+  const Dataset& dataset = conversion.dataset;
+  const auto job = std::ranges::find_if(
+      conversion.jobs, [](const LayerJob& each) { return lower(each.layer.name) == qgis::project_table; });
+  if (conversion.links == nullptr || job == conversion.jobs.end()) return;
+  if (conversion.is_dry())
+    return qgis::edit_stored_projects({Readable{dataset}.path, Connection::Access::source}, conversion, *job);
+  const fs::path result = conversion.result(dataset.name);
+  qgis::edit_stored_projects(
+      {exists(result) ? result : copy_into(conversion.staging, dataset), Connection::Access::copy},
+      conversion, *job);
+}
+
 Written write(const Conversion& conversion) {
   const Dataset& dataset = conversion.dataset;
   if (conversion.jobs[0].layer.kind == LayerKind::raster && conversion.jobs.size() == 1) {
     const Readable readable{dataset};
     const Dataset alone{
         dataset.format, readable.path.parent_path(), dataset.name, {dataset.name}, dataset.has_namesake};
-    return {write_raster({alone, conversion.jobs, conversion.staging, conversion.advanced}).main_file,
-            dataset.files};
+    return {
+        write_raster({alone, conversion.jobs, conversion.staging, conversion.advanced, conversion.resampling})
+            .main_file,
+        dataset.files};
   }
   const auto is_placed = [](const LayerJob& job) { return job.transform != nullptr && !job.refusal; };
   if (conversion.is_dry()) {
@@ -389,13 +411,15 @@ Written write(const Conversion& conversion) {
            !Editor{conversion, copy_into(conversion.staging, dataset)}.run()) {
     }
   }
-  if (std::ranges::none_of(conversion.jobs, is_placed)) return {};
+  if (std::ranges::none_of(conversion.jobs, is_placed) &&
+      std::ranges::any_of(conversion.jobs, [](const LayerJob& job) { return job.refusal.has_value(); }))
+    return {};
   for (LayerJob& job : conversion.jobs) {
     if (job.refusal)
       job.losses = {
           {"layer_not_converted", tr("it stays in {file} under its own system", {{"file", dataset.name}})}};
-    if (lower(job.layer.name) == "qgis_projects") job.category = Category::project;
   }
+  edit_projects(conversion);
   return {dataset.name, dataset.files};
 }
 
@@ -405,6 +429,7 @@ Written write(const Conversion& conversion) {
 constinit const Format database_format{.claim = database::claim,
                                        .inspect = database::inspect,
                                        .write = database::write,
-                                       .has_separate_layers = true};
+                                       .has_separate_layers = true,
+                                       .references = database::references};
 
 }  // namespace proj_ign::datasets

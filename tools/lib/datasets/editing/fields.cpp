@@ -24,6 +24,25 @@ Argument listed(const std::vector<std::string>& names) { return {"fields", print
 
 }  // namespace
 
+void add_field_pair(LinkedFields& linked, const std::array<std::string, 2>& names) {
+  const auto named = [&](const std::string& name) {
+    return std::ranges::find_if(linked.numbers,
+                                [&](const auto& each) { return lower(each.first.name) == lower(name); });
+  };
+  const auto x = named(names[0]);
+  const auto y = named(names[1]);
+  if (x == linked.numbers.end() || y == linked.numbers.end() || x == y) return;
+  const auto is_one_of_them = [&](const std::string& name) {
+    return name == x->first.name || name == y->first.name;
+  };
+  if (std::ranges::any_of(linked.pairs, [&](const FieldPair& pair) {
+        return is_one_of_them(pair.x.name) || is_one_of_them(pair.y.name);
+      }))
+    return;
+  linked.pairs.push_back({x->first, y->first, x->second && y->second});
+  std::erase_if(linked.other_coordinates, is_one_of_them);
+}
+
 void plan_fields(LayerJob& job) {
   const LayerTransform& transform = *job.transform;
   const LinkedFields& linked = job.layer.fields;

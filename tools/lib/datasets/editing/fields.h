@@ -11,6 +11,9 @@
 
 namespace proj_ign::datasets {
 
+/// Makes a pair of two fields that are known to hold a position, if the layer has them.
+void add_field_pair(LinkedFields& linked, const std::array<std::string, 2>& names);
+
 /// Chooses the pairs to convert, and says of the other linked fields that they stay.
 void plan_fields(LayerJob& job);
 

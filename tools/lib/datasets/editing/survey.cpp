@@ -130,6 +130,7 @@ void Survey::describe_fields(Layer& layer) const {
   std::vector<points::Cell> names;
   std::vector<const Column*> others;
   for (const Column& column : columns_) {
+    if (!column.first_values.empty()) linked.numbers.emplace_back(column.field, column.is_whole);
     const auto* most = std::ranges::max_element(column.matches);
     if (2 * *most > column.filled) {
       repeating.at(static_cast<std::size_t>(most - column.matches.data())).push_back(&column);

@@ -7,6 +7,7 @@
 #include "datasets/crs/stated.h"
 #include "datasets/editing/vertex_runs.h"
 #include "datasets/gdal/reference.h"
+#include "datasets/raster/bands.h"
 #include "points/text/row_edits.h"
 
 namespace proj_ign::datasets {
@@ -31,11 +32,15 @@ Layer raster_layer(GDALDatasetH dataset) {
   layer.definition =
       definition_of_reference(reference != nullptr ? reference : GDALGetGCPSpatialRef(dataset));
   Bounds bounds;
-  if (std::array<double, 6> affine{}; GDALGetGeoTransform(dataset, affine.data()) == CE_None) {
-    for (const int column : {0, GDALGetRasterXSize(dataset)}) {
-      for (const int row : {0, GDALGetRasterYSize(dataset)})
-        bounds.add(affine[0] + column * affine[1] + row * affine[2],
-                   affine[3] + column * affine[4] + row * affine[5]);
+  const Bands bands{dataset};
+  if (const auto lattice = bands.count() > 0 ? bands.lattice() : std::nullopt) {
+    layer.sheet = {*lattice,
+                   cat(static_cast<int>(bands.type()), ' ', bands.count(), ' ',
+                       bands.palette() != nullptr ? 'p' : ' ', bands.has_alpha() ? 'a' : ' ',
+                       GDALGetRasterScale(bands[0], nullptr), ' ', GDALGetRasterOffset(bands[0], nullptr))};
+    for (const int column : {0, lattice->columns}) {
+      for (const int row : {0, lattice->rows})
+        bounds.add(lattice->point_at(column, row).x, lattice->point_at(column, row).y);
     }
   }
   for (const GDAL_GCP& point :
@@ -116,8 +121,13 @@ OpenedDataset::OpenedDataset(const Dataset& dataset, unsigned kinds)
     name = dataset.path().string();
   session.forget_error();
   // "@" is for an option that only some drivers know.
-  handle_.reset(GDALOpenEx(name.c_str(), GDAL_OF_READONLY | GDAL_OF_VERBOSE_ERROR | kinds, nullptr,
-                           gdal::List{{"@DATE_AS_STRING=YES", "@IMMUTABLE=YES"}}, nullptr));
+  const auto open = [&](const char* option) {
+    handle_.reset(GDALOpenEx(name.c_str(), GDAL_OF_READONLY | GDAL_OF_VERBOSE_ERROR | kinds, nullptr,
+                             gdal::List{{"@DATE_AS_STRING=YES", option}}, nullptr));
+  };
+  open("@IMMUTABLE=YES");
+  // GDAL would keep seven digits of each value.
+  if (handle_ && this->driver() == "AAIGrid" && Bands{get()}.type() == GDT_Float32) open("DATATYPE=Float64");
   try {
     if (!handle_) session.check(false);
   } catch (const DataError& error) {

@@ -2,8 +2,8 @@
 #include "datasets/editing/files.h"
 #include "datasets/formats.h"
 #include "datasets/gdal/opened.h"
-#include "datasets/gdal/raster.h"
 #include "datasets/gdal/vectors.h"
+#include "datasets/raster/raster.h"
 
 namespace proj_ign::datasets {
 namespace {
@@ -87,6 +87,7 @@ constinit const Format gdal_vector_format{.claim = claim_gdal_vector,
 constinit const Format esri_folder_format{.claim = claim_esri_folder,
                                           .inspect = inspect_with_gdal,
                                           .write = write_esri_folder,
-                                          .has_separate_layers = true};
+                                          .has_separate_layers = true,
+                                          .may_be_sheet = true};
 
 }  // namespace proj_ign::datasets

@@ -102,24 +102,13 @@ bool read_bare_pair(std::string_view text, GeometryCell& geometry) {
   return false;
 }
 
-/// Empty unless all of the text is hexadecimal.
-std::string bytes_of(std::string_view text) {
-  std::string bytes(text.size() / 2, '\0');
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    unsigned char byte = 0;
-    if (std::from_chars(&text[2 * i], &text[2 * i] + 2, byte, 16).ptr != &text[2 * i] + 2) return {};
-    bytes[i] = static_cast<char>(byte);
-  }
-  return bytes;
-}
-
 bool read_hexadecimal_wkb(std::string_view text, GeometryCell& geometry) {
   if (text.starts_with("\\x") || text.starts_with("0x")) text.remove_prefix(2);
   constexpr std::size_t shortest_geometry = 18;
   if (text.size() < shortest_geometry || text.size() % 2 != 0 ||
       !(text.starts_with("01") || text.starts_with("00")))
     return false;
-  const std::string bytes = bytes_of(text);
+  const std::string bytes = bytes_of_hexadecimal(text);
   BinaryReader reader{bytes};
   std::vector<VertexRun> runs;
   std::vector<std::size_t> codes;
@@ -180,13 +169,15 @@ std::size_t axis_of_label(std::string_view label) {
 }
 
 std::string GeometryCell::number_in(std::string_view part) const {
-  return form != Form::binary || part.empty() ? cat(part)
-                                              : shortest(load<double>(bytes_of(part).data(), order));
+  return form != Form::binary || part.empty()
+             ? cat(part)
+             : shortest(load<double>(bytes_of_hexadecimal(part).data(), order));
 }
 
 std::string GeometryCell::code() const {
-  return form != Form::binary || srid.empty() ? cat(srid)
-                                              : cat(load<std::uint32_t>(bytes_of(srid).data(), order));
+  return form != Form::binary || srid.empty()
+             ? cat(srid)
+             : cat(load<std::uint32_t>(bytes_of_hexadecimal(srid).data(), order));
 }
 
 std::string GeometryCell::binary(double value) const { return hexadecimal_of(value, *this); }

@@ -1,9 +1,10 @@
 // Which files are rasters, and which others are theirs.
+#include "datasets/formats.h"
 #include "datasets/crs/stated.h"
 #include "datasets/editing/files.h"
-#include "datasets/formats.h"
 #include "datasets/gdal/opened.h"
-#include "datasets/gdal/raster.h"
+#include "datasets/raster/position_files.h"
+#include "datasets/raster/raster.h"
 
 namespace proj_ign::datasets {
 namespace {
@@ -11,12 +12,6 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view picture_extensions = ".jpg .jpeg .png .gif .bmp .webp";
-
-/// ".tfw .tifw .wld" for a TIFF.
-std::string world_endings(const fs::path& name) {
-  const std::string own = extension_of(name);
-  return own.size() < 3 ? ".wld" : cat(own.substr(0, 2), own.back(), "w ", own, "w .wld");
-}
 
 bool is_raster(Folder& folder, const fs::path& name) {
   if (has_extension(name, ".ovr .msk .aux .rrd .hdr")) return false;
@@ -63,6 +58,7 @@ std::vector<Layer> inspect_raster(const Dataset& dataset, const Inspection& insp
 
 }  // namespace
 
-constinit const Format raster_format{claim_raster, inspect_raster, write_raster};
+constinit const Format raster_format{
+    .claim = claim_raster, .inspect = inspect_raster, .write = write_raster, .may_be_sheet = true};
 
 }  // namespace proj_ign::datasets
