@@ -62,4 +62,10 @@ add_custom_target(spellings ALL DEPENDS "${share}/spellings.tsv")
 
 install(FILES "${share}/registry.sql" "${share}/spellings.tsv" DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)
 install(DIRECTORY "${derived}/" DESTINATION ${PROJ_IGN_SHARE}/grids COMPONENT product)
-install(FILES postgis/migrate.sql DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)
+# The manual holds the script, for those who have only a server.
+set(manual "${PROJECT_SOURCE_DIR}/docs/postgis.md")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${manual}")
+file(READ "${manual}" script)
+string(REGEX MATCH "\nBEGIN;.*\nCOMMIT;\n" script "${script}")
+file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/migrate.sql" "-- See postgis.md in the manual.${script}")
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/migrate.sql" DESTINATION ${PROJ_IGN_SHARE} COMPONENT product)

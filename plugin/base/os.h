@@ -106,6 +106,9 @@ std::string date_and_time();
 /// The cores that this process may use, which in a container can be fewer than the machine has.
 unsigned core_count();
 
+/// Threads that start later take their memory from one heap, so that what one has freed serves the others.
+void share_heap();
+
 /// The program or shared library that holds this function.
 std::filesystem::path file_holding(const void* function);
 /// A symbol of a shared library or of those that it needs. The library stays loaded. Throws DataError.

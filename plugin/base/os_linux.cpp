@@ -1,6 +1,7 @@
 // Processes and shared libraries.
 #include <dlfcn.h>
 #include <link.h>
+#include <malloc.h>
 #include <sched.h>
 #include <spawn.h>
 #include <sys/mman.h>
@@ -39,6 +40,12 @@ struct MemoryFile {
 };
 
 }  // namespace
+
+void share_heap() {
+#ifdef M_ARENA_MAX
+  mallopt(M_ARENA_MAX, 1);  // NOLINT(concurrency-mt-unsafe)
+#endif
+}
 
 unsigned core_count() {
   cpu_set_t cores;

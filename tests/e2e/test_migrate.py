@@ -343,7 +343,7 @@ def test_what_cannot_be_converted_is_named_and_the_rest_goes_on(regular, tmp_pat
     causes = {"cut.shp": "cut short", "no_index.shp": "shx", "bad_prj.shp": "no definition that can be read",
               "stale.shp": "far outside", ("two.gpkg", "stray"): "feature 47", "cut.tif": "GDAL reports",
               "cloud.laz": "pdal translate", "plan.dxf": "drawing", "stray.csv": "line 22",
-              "link.shp": "out of the source", "view.vrt": "refers to other files", "cut.json": "damaged: line 1",
+              "link.shp": "out of the source", "view.vrt": "not in the source", "cut.json": "damaged: line 1",
               "no_table.shp": ".dbf file is missing"}
     for name, cause in causes.items():
         assert record[name]["status"] == "left out" and cause in record[name]["reason"] and cause in said, name

@@ -161,7 +161,7 @@ def test_a_height_outside_its_grid_is_an_error(server):
     assert "ERROR:  transform:" in done.stderr
 
 
-MIGRATION = (SOURCE / "sql/postgis/migrate.sql").read_text()
+MIGRATION = (PREFIX / "share/proj-ign/migrate.sql").read_text()
 on_one_server = pytest.mark.parametrize("server", list(RUN)[:1], indirect=True)
 AT_BREST = "'SRID=27572;POINT(95655.15 2398672.67)'"
 ZONE_II = "+proj=lcc +lat_1=46.8 +lat_0=46.8 +k_0=0.99987742 +x_0=600000 +y_0=2200000 +a=6378249.2 +rf=293.466021"
@@ -306,7 +306,7 @@ def test_migrating_stops_at_rows_out_of_place(database):
     database.sql("DROP TABLE arcs")
     for target, outside in (3945, {"bastia", "north"}), (3943, {"bastia", "north"}), (3942, {"north"}):
         assert set(re.findall(r"(\w+)\.geom\|\d+\|outside the target's area", database.obstacles(target))) == outside
-    assert "not a current French system" in database.migrate(3857, status=3).stderr
+    assert "not a current French system" in database.migrate(31370, status=3).stderr
     database.sql("DROP TABLE bastia; DELETE FROM spatial_ref_sys WHERE srid = 9830")
     assert "add the target" in database.migrate(9830, status=3).stderr
     database.migrate(9850)
@@ -463,9 +463,9 @@ def test_migrating_as_the_owner_of_some_tables(database):
     assert database.points("mine") == [circe(BREST)]
 
 
-def test_the_migration_script_is_what_the_manual_quotes():
-    quoted = re.search(r"```sql\n(-- The new system.*?)```", (SOURCE / "docs/postgis.md").read_text(), re.S).group(1)
-    assert quoted in MIGRATION
+def test_the_installed_script_is_that_of_the_manual():
+    quoted = re.search(r"```sql\n(BEGIN;.*?)```", (SOURCE / "docs/postgis.md").read_text(), re.S).group(1)
+    assert MIGRATION.endswith(quoted)
 
 
 def test_a_stock_server_migrates_nothing(cluster):

@@ -63,6 +63,7 @@ TEST_F(Parsers, OfTextSurviveDamage) {
   mutate(fuzz::mif, sample("mif"));
   mutate(fuzz::system_name, sample("system_name"));
   mutate(fuzz::ledger, sample("ledger"));
+  mutate(fuzz::project, sample("project"), 100);
 }
 
 TEST_F(Parsers, OfShapefilesSurviveDamage) {

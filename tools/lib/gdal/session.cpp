@@ -41,7 +41,7 @@ void refuse_other_file_systems() {
 }
 
 void add_to_cache(std::int64_t bytes) {
-  constexpr std::int64_t least = std::int64_t{48} << 20U;
+  constexpr std::int64_t least = std::int64_t{32} << 20U;
   constexpr std::int64_t most = std::int64_t{2} << 30U;
   static std::mutex claiming;
   static std::int64_t claimed = 0;

@@ -84,15 +84,16 @@ std::string targets_of(const Record& record) {
 
 void add_tasks(Page& page, const std::vector<Entry>& entries) {
   constexpr std::size_t max_names = 3;
-  constexpr std::size_t max_letters = 90;
+  constexpr std::size_t max_letters = 60;
   std::vector<Page::Row> rows;
   for (const auto& [text, concerned] : tasks_of(entries)) {
     std::vector<std::string> names;
     for (const Entry* entry : concerned) {
+      const std::string name = printable(std::filesystem::path{entry->file}.filename().string());
       if (names.size() == max_names ||
-          (!names.empty() && joined(names, ", ").size() + title_of(*entry).size() > max_letters))
+          (!names.empty() && joined(names, ", ").size() + name.size() > max_letters))
         break;
-      names.push_back(title_of(*entry));
+      names.push_back(name);
     }
     if (names.size() < concerned.size())
       names.push_back(tr("and {count} more", {{"count", concerned.size() - names.size()}}));
@@ -101,7 +102,7 @@ void add_tasks(Page& page, const std::vector<Entry>& entries) {
   page.heading(tr("What is left to do"));
   rows.empty()
       ? page.paragraph(tr("Nothing: every coordinate that was found is in the target system."))
-      : page.compact_table({tr("Count"), tr("Cause, and what to do"), tr("Files")}, {9, 53, 38}, rows);
+      : page.compact_table({tr("Count"), tr("Cause, and what to do"), tr("Files")}, {8, 56, 36}, rows);
 }
 
 /// The table of all the entries. What several of them share is written once, under a number.
@@ -120,10 +121,10 @@ class Details {
     if (!routes_.empty()) {
       page.heading(tr("Transformations"));
       page.compact_table({tr("No."), tr("From"), tr("To"), tr("Route"), tr("Accuracy"), tr("Control point")},
-                         {5, 17, 17, 22, 10, 29}, routes_);
+                         {5, 15, 15, 19, 10, 36}, routes_);
     }
     page.heading(tr("Files"));
-    page.compact_table({tr("File"), tr("Result"), tr("Features or pixels"), tr("Notes")}, {31, 15, 11, 43},
+    page.compact_table({tr("File"), tr("Result"), tr("Features or pixels"), tr("Notes")}, {41, 14, 10, 35},
                        rows);
     if (!notes_.empty()) {
       page.heading(tr("Notes"));

@@ -11,6 +11,8 @@
 namespace proj_ign::migrate {
 namespace {
 
+constexpr std::uintmax_t large_raster_bytes = 1U << 20U;
+
 void find_references(Inventory& inventory) {
   for (Item& item : inventory.items) {
     const auto references = item.refusal ? nullptr : item.dataset.format->references;
@@ -33,6 +35,11 @@ void find_references(Inventory& inventory) {
 
 Inventory survey_tree(const Settings& settings) {
   Inventory inventory = take_inventory(settings);
+  // Each thread would otherwise keep as much memory as GDAL's whole cache.
+  if (std::ranges::any_of(inventory.items, [](const Item& item) {
+        return !item.refusal && item.dataset.format->may_be_sheet && item.bytes > large_raster_bytes;
+      }))
+    os::share_heap();
   find_references(inventory);
   find_mosaics(settings, inventory);
   return inventory;

@@ -26,7 +26,7 @@ td:first-child { white-space: nowrap }
 .numbers :is(th, td) + * { text-align: right; padding: .2em 0 .2em .6em }
 .numbers td + td { white-space: nowrap }
 .numbers td:first-child { white-space: normal; min-width: 4em }
-.compact { font-size: 8pt; line-height: 1.25; table-layout: fixed }
+.compact { font-size: 7.5pt; line-height: 1.2; table-layout: fixed }
 .compact td:first-child { white-space: normal }
 hr { border: 0; margin: 0; break-after: page }
 .blanks { margin-top: 2em; table-layout: fixed; break-inside: avoid }

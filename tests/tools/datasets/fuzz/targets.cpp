@@ -8,6 +8,7 @@
 #include "datasets/database/geometry_blob.h"
 #include "datasets/editing/fields.h"
 #include "migrate/ledger.h"
+#include "migrate/migrate.h"
 #include "route/names.h"
 
 namespace proj_ign::datasets::fuzz {
@@ -71,6 +72,26 @@ void blob(std::string_view input) {
 void system_name(std::string_view input) {
   codes_in(input);
   read_coordsys(input);
+}
+
+void project(std::string_view input) {
+  const ScratchFolder source;
+  const ScratchFolder destination;
+  write_file(source.path() / "a.geojson",
+             R"({"type":"Feature","crs":{"type":"name","properties":{"name":"EPSG:27572"}},"properties":{},)"
+             R"("geometry":{"type":"Point","coordinates":[95655.15,2398672.67]}})");
+  write_file(source.path() / (input.starts_with("PK")  ? "a.zip"
+                              : contains(input, "VRT") ? "a.vrt"
+                                                       : "a.qgs"),
+             input);
+  migrate::Observer observer;
+  for (const migrate::Entry& entry :
+       migrate::migrate(
+           {.source = source.path(), .destination = destination.path(), .to = "2154", .is_dry_run = true},
+           observer)
+           .entries) {
+    if (entry.reason) throw DataError{entry.reason->text};
+  }
 }
 
 void ledger(std::string_view input) {

@@ -27,5 +27,7 @@ void blob(std::string_view input);
 /// The name of a system, and MapInfo's CoordSys.
 void system_name(std::string_view input);
 void ledger(std::string_view input);
+/// A project of QGIS, a VRT or a zip, which is migrated beside a layer `a.geojson`.
+void project(std::string_view input);
 
 }  // namespace proj_ign::datasets::fuzz

@@ -65,7 +65,7 @@ std::size_t Mosaic::bytes_of_rows(int rows, int slant) const {
     const bool is_beside = part.window.row < own_window().end_row() && part.window.end_row() > 0;
     if (part.opened && !(is_beside && has_strips)) continue;
     const Window held{0, 0, part.window.columns,
-                      rows + 2 * block_rows + (has_strips && !part.opened ? slant : 0)};
+                      rows + block_rows + (has_strips && !part.opened ? slant : 0)};
     bytes += held.size() *
              static_cast<std::size_t>(part.bands.count() * GDALGetDataTypeSizeBytes(part.bands.type()));
   }

@@ -45,10 +45,15 @@ bool may_have_voids(std::span<const Value> values, std::optional<double> nodata)
   } else {
     const auto own = static_cast<Value>(nodata.value_or(NAN));
     int found = 0;
-    // Without branches, so that the compiler uses vectors.
-    for (const Value value : values)
-      found |=
-          static_cast<int>(!(value > -99)) | static_cast<int>(value >= 9999) | static_cast<int>(value == own);
+    const auto look_at = [&](auto some) {
+      for (const Value value : some)
+        found |= static_cast<int>(!(value > -99)) | static_cast<int>(value >= 9999) |
+                 static_cast<int>(value == own);
+    };
+    // With a fixed count and no branch, the compiler uses vectors.
+    constexpr std::size_t run = 64;
+    for (; values.size() >= run; values = values.subspan(run)) look_at(values.template first<run>());
+    look_at(values);
     return found != 0;
   }
 }

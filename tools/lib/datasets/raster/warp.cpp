@@ -12,8 +12,10 @@ namespace proj_ign::datasets {
 namespace {
 
 /// The origins of a tile stay in a core's cache.
-constexpr int tile_columns = 256;
-constexpr int tile_rows = 128;
+constexpr int tile_pixels = 1 << 15;
+constexpr int max_tile_rows = 128;
+constexpr int min_strip_rows = 16;
+constexpr std::size_t strip_bytes = 1U << 21U;
 constexpr unsigned max_threads = 8;
 constexpr std::size_t sampled_pixels = 100'000;
 
@@ -25,10 +27,12 @@ void gather(const char* from, std::span<const std::ptrdiff_t> places, char* to) 
   }
 }
 
-/// Whole rows of the result, with what one thread needs to fill them.
+/// Whole blocks of the result, with what one thread needs to fill them.
 class Strip {
  public:
   void start(const Window& window) { rows_.window = window; }
+
+  std::size_t size() const { return rows_.window.size(); }
 
   void fill(const Warp& job) {
     job_ = &job;
@@ -36,8 +40,10 @@ class Strip {
     rows_.bytes.resize(all.size() * bands() * pixel_bytes());
     mask_.assign(treatment().edges == Edges::mask ? all.size() : 0, UINT8_MAX);
     samples_.clear();
+    const int tile_rows = std::min(all.rows, max_tile_rows);
+    const int tile_columns = std::min(tile_pixels / tile_rows, 8 * max_tile_rows);
     for (int row = all.row; row < all.end_row(); row += tile_rows) {
-      for (int column = 0; column < all.columns; column += tile_columns) {
+      for (int column = all.column; column < all.end_column(); column += tile_columns) {
         tile_.window = all.within({column, row, tile_columns, tile_rows});
         fill_tile();
         store_tile();
@@ -48,15 +54,15 @@ class Strip {
   void write(const Bands& result, WarpOutcome& outcome) {
     gdal::Session session;
     const Window& all = rows_.window;
-    session.check(GDALDatasetRasterIO(result.raster(), GF_Write, 0, all.row, all.columns, all.rows,
+    session.check(GDALDatasetRasterIO(result.raster(), GF_Write, all.column, all.row, all.columns, all.rows,
                                       rows_.bytes.data(), all.columns, all.rows, treatment().working_type,
                                       result.count(), nullptr, 0, 0, 0) == CE_None);
     // Blocks that waited in GDAL's cache would be written in any order, and by any thread.
     for (int band = 0; band < result.count(); ++band)
       session.check(GDALFlushRasterCache(result[band]) == CE_None);
     if (GDALRasterBandH mask = mask_.empty() ? nullptr : GDALGetMaskBand(result[0])) {
-      session.check(GDALRasterIO(mask, GF_Write, 0, all.row, all.columns, all.rows, mask_.data(), all.columns,
-                                 all.rows, GDT_Byte, 0, 0) == CE_None &&
+      session.check(GDALRasterIO(mask, GF_Write, all.column, all.row, all.columns, all.rows, mask_.data(),
+                                 all.columns, all.rows, GDT_Byte, 0, 0) == CE_None &&
                     GDALFlushRasterCache(mask) == CE_None);
     }
     for (const std::vector<double>& values : samples_) outcome.sample.add_row(values);
@@ -209,7 +215,7 @@ class Strip {
   void take_sample() {
     const Window& from = source_.window;
     const std::size_t step =
-        std::clamp<std::size_t>(job_->mosaic.own_window().size() / sampled_pixels, 1, tile_rows);
+        std::clamp<std::size_t>(job_->mosaic.own_window().size() / sampled_pixels, 1, max_tile_rows);
     for (std::size_t start = 0; start < from.size(); start += step * static_cast<std::size_t>(from.columns)) {
       std::vector<double>& values = samples_.emplace_back(from.columns);
       GDALCopyWords(pixel(source_, 0, start), treatment().working_type, static_cast<int>(pixel_bytes()),
@@ -252,25 +258,33 @@ WarpOutcome warp(const Warp& job, const Bands& result, const std::function<void(
   int block_rows = 0;
   GDALGetBlockSize(result[0], &block_columns, &block_rows);
   // A compressed block is written once, and whole.
-  const int rows = block_rows * std::max(tile_rows / block_rows, 1);
+  const auto pixels =
+      static_cast<int>(strip_bytes / (job.treatment.pixel_bytes() * job.treatment.blanks.size()));
+  const int rows =
+      block_rows * std::max(std::clamp(pixels / all.columns, min_strip_rows, max_tile_rows) / block_rows, 1);
+  const int columns = block_columns * std::max(pixels / rows / block_columns, 1);
   const unsigned threads =
       std::min({os::core_count(), max_threads, static_cast<unsigned>(all.rows / rows + 1)});
   // The rows of the result run across those of the source, which GDAL must then keep.
   const int slant = std::abs(all.rows - job.source.rows);
-  const gdal::CacheClaim claim{job.mosaic.bytes_of_rows(rows * static_cast<int>(threads) + tile_rows, slant)};
+  const gdal::CacheClaim claim{
+      job.mosaic.bytes_of_rows(rows * static_cast<int>(columns < all.columns ? 1 : threads + 1), slant)};
   WarpOutcome outcome;
-  int next = 0;
-  int done = 0;
+  Window next{0, 0, columns, rows};
+  double done = 0;
   points::run_in_order<Strip>(
       threads,
       [&](Strip& strip) {
-        strip.start(all.within({0, next, all.columns, rows}));
-        return std::exchange(next, next + rows) < all.rows;
+        const Window own = all.within(next);
+        strip.start(own);
+        next = next.end_column() < all.columns ? Window{next.end_column(), next.row, columns, rows}
+                                               : Window{0, next.end_row(), columns, rows};
+        return !own.is_empty();
       },
       [&](Strip& strip) { strip.fill(job); },
       [&](Strip& strip) {
         strip.write(result, outcome);
-        advanced(std::min(1.0, 1.0 * (done += rows) / all.rows));
+        advanced(done += static_cast<double>(strip.size()) / static_cast<double>(all.size()));
       });
   return outcome;
 }
