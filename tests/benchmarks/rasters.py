@@ -71,7 +71,8 @@ def measure(proj_ign: Path, kind: Input, side: int, scratch: Path) -> bool:
     shutil.rmtree(source)
     sheets = 1 if kind.sheets == 1 else round(kind.sheets * math.sqrt(10))
     # At 25 m, ten times the pixels would leave France.
-    larger = kind._replace(size=min(kind.size, 10), sheets=sheets).write(scratch / "source", round(side * math.sqrt(10)))
+    larger = kind._replace(size=min(kind.size, 10), sheets=sheets).write(scratch / "source",
+                                                                         round(side * math.sqrt(10)))
     more = time(proj_ign, "migrate", larger, output, "--to", "EPSG:2154")
     shutil.rmtree(larger)
     fast, flat = ours.wall <= kind.goal * theirs.wall, more.megabytes <= FLAT * ours.megabytes
@@ -85,7 +86,8 @@ def main() -> int:
     parser.add_argument("proj_ign", type=Path, help="PREFIX/bin/proj-ign")
     parser.add_argument("--side", type=int, default=5000, help="in pixels")
     options = parser.parse_args()
-    print("| Raster | `migrate` | gdalwarp | Ratio | Goal | Copy | Memory (for ten times the pixels) |\n|---" + "|---:" * 6 + "|")
+    print("| Raster | `migrate` | gdalwarp | Ratio | Goal | Copy | Memory (for ten times the pixels) |")
+    print("|---" + "|---:" * 6 + "|")
     with tempfile.TemporaryDirectory() as scratch:
         return 0 if all([measure(options.proj_ign, kind, options.side, Path(scratch)) for kind in INPUTS]) else 1
 

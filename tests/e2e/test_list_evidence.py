@@ -22,7 +22,8 @@ NOT_LISTS = {
     "lisezmoi.txt": "Archive du syndicat.\nLe réservoir est vers 472550.47 2021068.02 dans le bois.\nVoir le plan.\n",
     "notes.txt": "Production et facturation 482310 331200 pour cette année\n",
     "courbe.csv": "x;y\n1;1\n2;4\n3;9\n"}
-UNSURE = {"inconnu.csv": "ref;alpha;beta\nA;472550.47;2021068.02\n", "entiers.txt": "A;470000;320000\nB;470313;320431\n",
+UNSURE = {"inconnu.csv": "ref;alpha;beta\nA;472550.47;2021068.02\n",
+          "entiers.txt": "A;470000;320000\nB;470313;320431\n",
           "annees.txt": "2017;482310.5;331200.25\n2018;478950.5;329875.75\n"}
 
 
@@ -56,7 +57,8 @@ def test_numbers_that_only_fit_are_left_out_by_migrate(regular, tmp_path):
 
 @pytest.mark.parametrize("header, options", [("ref;alpha;beta", []), ("ref;volume;index", ["--columns", "2,3"])])
 def test_transform_converts_what_it_is_pointed_at(regular, header, options):
-    assert transform(regular, *OLD_TO_NEW, *options, input=f"{header}\nA;{BREST}\n").stdout == f"{header}\nA;{NEW_BREST}\n"
+    assert transform(regular, *OLD_TO_NEW, *options,
+                     input=f"{header}\nA;{BREST}\n").stdout == f"{header}\nA;{NEW_BREST}\n"
 
 
 LISTS = {**{f"leve.{extension}": f"nom;X;Y\nBrest;{BREST}\n" for extension in ("csv", "dat", "prn", "geo", "lst")},
@@ -110,7 +112,8 @@ def test_the_nodes_of_a_grid_may_count(regular):
     assert "5 points converted" in transform(regular, *OLD_TO_NEW, input=text).stderr
 
 
-@pytest.mark.parametrize("text", ["nom;X;Y\n", "nom;X;Y\nA;;\n", f"Point 1: {X} / {Y} / ici\nPoint 2: {X} / {Y} / là\n"])
+@pytest.mark.parametrize("text",
+                         ["nom;X;Y\n", "nom;X;Y\nA;;\n", f"Point 1: {X} / {Y} / ici\nPoint 2: {X} / {Y} / là\n"])
 def test_a_run_that_converts_no_point_fails(regular, text):
     transform(regular, *OLD_TO_NEW, input=text, status=1)
 
@@ -169,7 +172,8 @@ def test_the_numbers_settle_an_ambiguous_name(regular, tmp_path):
     assert migrated(regular, tmp_path, {"a.csv": text}, "--assume", "Lambert 2").is_whole("a.csv")
 
 
-@pytest.mark.parametrize("line, says", [("2.2103 48.5124", True), ("2.35 48.85", False), ("2°21'03\"E 48°51'24\"N", False)])
+@pytest.mark.parametrize("line, says",
+                         [("2.2103 48.5124", True), ("2.35 48.85", False), ("2°21'03\"E 48°51'24\"N", False)])
 def test_the_run_says_how_it_took_angles_that_could_be_packed(regular, line, says):
     assert ("packed-dms" in transform(regular, "--from", "4171", "--to", "2154", input=line).stderr) == says
 
@@ -193,9 +197,11 @@ def test_a_later_row_is_held_to_the_layout(regular, head, row):
 
 
 def test_to_cc_takes_the_zone_of_the_points(regular):
-    for text, source, zone in (BREST, "27572", "CC48"), ("1.44 43.6", "4171", "CC44"), ("1574000 2267000", "CC43", "CC43"):
+    for text, source, zone in (BREST, "27572", "CC48"), ("1.44 43.6", "4171", "CC44"), ("1574000 2267000", "CC43",
+                                                                                        "CC43"):
         done = transform(regular, "--from", source, "--to", "cc", input=text)
-        assert done.stdout == transform(regular, "--from", source, "--to", zone, input=text).stdout and zone in done.stderr
+        assert done.stdout == transform(regular, "--from", source, "--to", zone, input=text).stdout
+        assert zone in done.stderr
 
 
 def test_no_message_names_an_option_that_its_command_lacks(regular, tmp_path):

@@ -26,7 +26,8 @@ def last_cells(done):
 @pytest.mark.parametrize("headings", ["Z;Radier", "Z;FE", "Z TN;Z radier", "cote_tampon;cote fil d'eau", "TN;Radier",
                                       "Altitude;ZFE"])
 def test_every_column_of_altitudes_is_converted(regular, headings):
-    done = transform(regular, *TO_EVRF, input=f"n;X;Y;{headings};profondeur radier;diamètre\nR1;{PARIS};21.25;19.1;2.15;20.5\n")
+    done = transform(regular, *TO_EVRF,
+                     input=f"n;X;Y;{headings};profondeur radier;diamètre\nR1;{PARIS};21.25;19.1;2.15;20.5\n")
     assert last_cells(done) == [f"{headings};profondeur radier;diamètre", "20.764;18.614;2.15;20.5"]
     assert "1 point converted" in done.stderr
 

@@ -106,7 +106,8 @@ def test_neighbours_count_among_the_sources(regular, tmp_path):
 
 
 @pytest.mark.parametrize("name, values, east, settings", [
-    ("b.tif", GROUND[:, :20, :20], 19, {}), ("b.tif", GROUND[:, :20, :20], 20.5, {}), ("b.tif", PHOTO[:1, :20, :20], 20, {}),
+    ("b.tif", GROUND[:, :20, :20], 19, {}), ("b.tif", GROUND[:, :20, :20], 20.5, {}),
+    ("b.tif", PHOTO[:1, :20, :20], 20, {}),
     ("b.tif", GROUND[:, :20, :20], 20, {"size": 2}), ("other/b.tif", GROUND[:, :20, :20], 20, {}),
     ("excluded.tif", GROUND[:, :20, :20], 20, {})], ids=["overlap", "lattice", "type", "size", "folder", "excluded"])
 def test_what_is_no_neighbour(regular, tmp_path, name, values, east, settings):
@@ -144,7 +145,8 @@ def test_a_mosaic_goes_to_one_zone_or_the_run_warns(regular, tmp_path, size, zon
     rows = migrate(regular, tmp_path, to="cc", status=None)["entries"]
     assert len({row["target_crs"]["code"] for row in rows}) == zones
     assert all(bool(row["warnings"]) == (zones > 1) for row in rows)
-    assert all(row["target_crs"]["code"] in (tmp_path / "new/migration.html").read_text().split("<hr>")[0] for row in rows)
+    assert all(row["target_crs"]["code"] in (tmp_path / "new/migration.html").read_text().split("<hr>")[0]
+               for row in rows)
 
 
 @pytest.mark.parametrize("values, name, method, tolerance, settings", [
@@ -165,13 +167,15 @@ def test_a_vrt_is_written_again(regular, tmp_path, values, name, method, toleran
     for vrt in "tout.vrt", "a/absolu.vrt":
         mosaic = gdal.Open(str(tmp_path / "new" / vrt))
         assert mosaic.GetSpatialRef().GetAuthorityCode(None) == "2154"
-        colours = gdal.Translate("", mosaic, format="MEM", bandList=[1, 2, 3], maskBand=4) if len(values) == 4 else mosaic
+        colours = gdal.Translate("", mosaic, format="MEM", bandList=[1, 2, 3],
+                                 maskBand=4) if len(values) == 4 else mosaic
         check_equal(colours, one_warp(regular, tmp_path, values[:3], mosaic, method), tolerance)
 
 
 @pytest.mark.parametrize("make, cause", [
     (lambda old, sheet: gdal.Warp(str(old / "a.vrt"), sheet, dstSRS="EPSG:27573"), "plain mosaic"),
-    (lambda old, sheet: gdal.Translate(str(old / "a.vrt"), sheet, outputBounds=[1e5, 24e5, 100020, 2399980]), "moves or cuts"),
+    (lambda old, sheet: gdal.Translate(str(old / "a.vrt"), sheet, outputBounds=[1e5, 24e5, 100020, 2399980]),
+     "moves or cuts"),
     (lambda old, sheet: gdal.Translate(str(old / "a.vrt"), sheet, outputSRS="EPSG:27573"), "another system"),
     (lambda old, sheet: gdal.BuildVRT(str(old / "a.vrt"), [shutil.copy(sheet, old.parent)]), "not in the source"),
     (lambda old, sheet: gdal.BuildVRT(str(old / "a.vrt"), [str(old / "se.tif")]), "left out")])

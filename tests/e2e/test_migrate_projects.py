@@ -48,9 +48,10 @@ def test_layers_that_are_not_migrated_still_reach_their_originals(regular, tmp_p
     write(tmp_path / "ailleurs/b.shp", [POINT])
     write(old / "exclu.shp", [POINT])
     server = "dbname='sig' host=serveur password='secret' srid=27572 table=\"a\" (geom)"
-    put(old / "a.qgs", project(layer("a", "./a.shp"), layer("dehors", "../ailleurs/b.shp"), layer("exclu", "./exclu.shp"),
-                               layer("serveur", server, provider="postgres"), layer("disque", "S:/sig/a.shp"),
-                               layer("perdu", "./perdu.shp"), layer("nu", "../ailleurs/b.shp", "")))
+    put(old / "a.qgs", project(
+        layer("a", "./a.shp"), layer("dehors", "../ailleurs/b.shp"), layer("exclu", "./exclu.shp"),
+        layer("serveur", server, provider="postgres"), layer("disque", "S:/sig/a.shp"), layer("perdu", "./perdu.shp"),
+        layer("nu", "../ailleurs/b.shp", "")))
     (tmp_path / "sous").mkdir()
     regular.proj_ign("migrate", old, tmp_path / "sous/new", "--to", "2154", "--exclude", "exclu.*")
     assert layers_of(tmp_path / "sous/new/a.qgs") == {
@@ -59,16 +60,19 @@ def test_layers_that_are_not_migrated_still_reach_their_originals(regular, tmp_p
         "disque": ("S:/sig/a.shp", "EPSG:27572"), "perdu": ("./perdu.shp", "EPSG:27572"),
         "nu": ("../../ailleurs/b.shp", "EPSG:27572")}
     record = (tmp_path / "sous/new/migration.csv").read_text()
-    assert "'dehors', 'exclu', 'serveur', 'disque', 'nu'" in record and "missing: 'perdu'" in record and "secret" not in record
+    assert "'dehors', 'exclu', 'serveur', 'disque', 'nu'" in record and "missing: 'perdu'" in record
+    assert "secret" not in record
 
 
 def test_nothing_outside_the_source_is_touched(regular, tmp_path, old):
     write(tmp_path / "ailleurs/b.shp", [POINT])
     outside = f"{tmp_path}/ailleurs/b.shp"
-    put(old / "a.qgs", project(layer("a", outside), layer("b", "./a.shp", f"+init={outside}:1"), layer("c", "./a.shp", outside)))
+    put(old / "a.qgs",
+        project(layer("a", outside), layer("b", "./a.shp", f"+init={outside}:1"), layer("c", "./a.shp", outside)))
     put(old / "a.vrt", f'<OGRVRTDataSource><OGRVRTLayer name="b"><SrcDataSource>{outside}</SrcDataSource>'
                        "</OGRVRTLayer></OGRVRTDataSource>")
-    regular.run("strace", "-f", "-e", "trace=%file", "-o", tmp_path / "calls", "proj-ign", "migrate", old, tmp_path / "new",
+    regular.run("strace", "-f", "-e", "trace=%file", "-o", tmp_path / "calls", "proj-ign", "migrate", old,
+                tmp_path / "new",
                 "--to", "2154", status=1)
     calls = (tmp_path / "calls").read_text()
     assert "old/a.qgs" in calls and "ailleurs" not in calls
@@ -95,7 +99,8 @@ def test_another_system_than_the_file_has(regular, tmp_path, old, code):
 
 @pytest.mark.parametrize("code", ["EPSG:3857", "EPSG:4326", "EPSG:3948", "EPSG:31370"])
 def test_a_project_keeps_a_system_that_is_not_old(regular, tmp_path, old, code):
-    context = f"<transformContext><srcDest><src>{system(code)}</src><dest>{system('EPSG:27572')}</dest></srcDest></transformContext>"
+    pair = f"<src>{system(code)}</src><dest>{system('EPSG:27572')}</dest>"
+    context = f"<transformContext><srcDest>{pair}</srcDest></transformContext>"
     put(old / "a.qgs", project(layer("a", "./a.shp"), code=code, more=context))
     migrate(regular, tmp_path)
     before, after = (etree.parse(str(tmp_path / folder / "a.qgs")) for folder in ("old", "new"))

@@ -1,5 +1,6 @@
 """`migrate` keeps the values of rasters true. GDAL reads the results, and positions are Circé's."""
 import math
+import os
 import re
 
 import numpy
@@ -59,7 +60,8 @@ def test_the_voids_of_each_band_are_its_own(regular, tmp_path):
 @pytest.mark.parametrize("values", [(COLUMNS + 64 * ROWS - 12000).astype("int16"),
                                     (COLUMNS + 64 * ROWS - 12000).astype("float32"),
                                     numpy.choose(ROWS % 3, [0, 65535, 65534]).astype("uint16"),
-                                    numpy.choose(ROWS % 2, [2 ** 60 + 1, 7]).astype("int64")], ids=lambda v: v.dtype.name)
+                                    numpy.choose(ROWS % 2, [2 ** 60 + 1, 7]).astype("int64")],
+                         ids=lambda v: v.dtype.name)
 def test_a_true_value_is_not_made_nodata(regular, tmp_path, values):
     _, result = converted(regular, tmp_path, values, "--resampling", "nearest")
     assert gdal.Open(str(result)).GetRasterBand(1).GetNoDataValue() not in [None, *values.flat]
@@ -107,7 +109,8 @@ def test_no_suggestion_for_ordinary_rasters(regular, tmp_path):
 
 def test_a_palette_is_never_interpolated(regular, tmp_path):
     palette = [(index, 0, 0, 255) for index in range(10)]
-    _, result = converted(regular, tmp_path, (COLUMNS % 2 * 9).astype("uint8"), "--resampling", "cubic", palette=palette)
+    _, result = converted(regular, tmp_path, (COLUMNS % 2 * 9).astype("uint8"), "--resampling", "cubic",
+                          palette=palette)
     assert set(shown(result)) == {0, 9}
 
 
@@ -143,13 +146,15 @@ def test_a_palette_on_any_type(regular, tmp_path, kind, name, driver):
             f'<PAMDataset><PAMRasterBand band="1"><ColorTable>{entries}</ColorTable></PAMRasterBand></PAMDataset>')
     assert migrate(regular, tmp_path).is_whole(name)
     raster = gdal.Open(str(tmp_path / "new" / name))
-    assert raster.ReadAsArray().dtype == kind and raster.GetRasterBand(1).GetColorTable().GetColorEntry(150) == palette[150]
+    assert raster.ReadAsArray().dtype == kind
+    assert raster.GetRasterBand(1).GetColorTable().GetColorEntry(150) == palette[150]
 
 
 @pytest.mark.parametrize("decimals", [0, 1, 2, 4])
 def test_an_ascii_grid_keeps_its_decimals(regular, tmp_path, decimals):
     rows = "".join(" ".join(f"{value + 4000:.{decimals}f}" for value in row) + "\n" for row in HILL)
-    put(tmp_path / "old/A.ASC", f"ncols 64\nnrows 64\nxllcorner 95600.000000\nyllcorner 2398600.000000\ncellsize 1\n{rows}")
+    put(tmp_path / "old/A.ASC",
+        f"ncols 64\nnrows 64\nxllcorner 95600.000000\nyllcorner 2398600.000000\ncellsize 1\n{rows}")
     migrate(regular, tmp_path, "--assume", "27572", "--resampling", "nearest")
     cells = " ".join((tmp_path / "new/A.ASC").read_text().splitlines()[6:]).split()
     assert {cell for cell in cells if float(cell) > 0} <= set(rows.split())
@@ -218,5 +223,6 @@ def test_pixels_are_where_circe_puts_them(regular, tmp_path, size):
 def test_the_result_does_not_depend_on_the_threads(regular, tmp_path):
     write_raster(tmp_path / "old/a.tif", numpy.tile(NOISE, (1, 9, 9)), BREST.given, options=["COMPRESS=LZW"])
     migrate(regular, tmp_path)
-    regular.run("taskset", "-c", "0", "proj-ign", "migrate", tmp_path / "old", tmp_path / "one", "--to", "2154")
+    regular.proj_ign("migrate", tmp_path / "old", tmp_path / "one", "--to", "2154",
+                     preexec_fn=lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))]))
     assert (tmp_path / "one/a.tif").read_bytes() == (tmp_path / "new/a.tif").read_bytes()

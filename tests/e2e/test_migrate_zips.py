@@ -66,7 +66,8 @@ def test_a_member_is_left_out_as_a_file_is(regular, tmp_path, layer):
     put(tmp_path / "old/b.zip", zipped({"leve.csv": LIST}))
     record = migrate(regular, tmp_path, "--exclude", "*.bak", status=1)
     assert record.refusal("a.zip/leve.csv")[0] == "no_system" and record.refusal("b.zip") and record["warnings"] == []
-    assert list(results(tmp_path)) == ["a.zip"] and list(members_of((tmp_path / "new/a.zip").read_bytes())) == list(layer)
+    assert list(results(tmp_path)) == ["a.zip"]
+    assert list(members_of((tmp_path / "new/a.zip").read_bytes())) == list(layer)
     migrate(regular, tmp_path, "--assume", "?.zip/*.csv=27572")
     assert b"147078.3356" in members_of((tmp_path / "new/a.zip").read_bytes())["leve.csv"]
 
@@ -118,9 +119,11 @@ def with_size(content, size):
 
 @pytest.mark.filterwarnings("ignore:Duplicate name")
 @pytest.mark.parametrize("make, code", [
-    (lambda: with_size(zipped({"a.csv": LIST}), 600 << 20), "limit"), (lambda: zipped({"a.csv": LIST})[:-30], "damaged"),
+    (lambda: with_size(zipped({"a.csv": LIST}), 600 << 20), "limit"),
+    (lambda: zipped({"a.csv": LIST})[:-30], "damaged"),
     (lambda: with_size(zipped({"a.csv": LIST * 1000}), 40), "damaged"), (lambda: b"not a zip", "damaged"),
     (lambda: zipped([("a.csv", LIST), ("a.csv", LIST)]), "damaged")], ids=["huge", "cut", "lying", "text", "twins"])
 def test_bad_zips(regular, tmp_path, make, code):
     put(tmp_path / "old/a.zip", make())
-    assert migrate(regular, tmp_path, "--assume", "27572", status=1).refusal("a.zip")[0] == code and not results(tmp_path)
+    assert migrate(regular, tmp_path, "--assume", "27572", status=1).refusal("a.zip")[0] == code
+    assert not results(tmp_path)

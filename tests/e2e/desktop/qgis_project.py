@@ -3,7 +3,6 @@ project, prints where its parts are in Lambert-93, and draws its map and its lay
 import json
 import os
 import sys
-from pathlib import Path
 
 from qgis import core
 from qgis.core import QgsCoordinateReferenceSystem as System
@@ -152,7 +151,8 @@ def read(name, stem):
         (each.mapPosition(), each.mapPositionCrs()) for each in project.annotationManager().annotations()]
     moved, placed = (next(layers[name].getFeatures()).attributes()[-2:] for name in ("shp", "labels"))
     view = project.viewSettings().defaultViewExtent()
-    parts = {"canvas": (canvas.extent().center(), canvas.mapSettings().destinationCrs()), "view": (view.center(), view.crs()),
+    parts = {"canvas": (canvas.extent().center(), canvas.mapSettings().destinationCrs()),
+             "view": (view.center(), view.crs()),
              **{f"map {frame.id()}": (frame.extent().center(), frame.crs()) for frame in maps},
              "bookmark": (bookmark.extent().center(), bookmark.extent().crs()),
              "note": note, "marker": (marker.geometry(), drawn.crs()),

@@ -41,10 +41,12 @@ def write_archive(old):
     write_edigeo(old / "lot", "LAMBE", BREST.given, (X + 30, Y + 5))
     rows, columns = numpy.mgrid[:100, :100]
     squares = 60 + 150 * ((rows // 20 + columns // 20) % 2)
-    write_raster(old / "ortho.jpg", numpy.stack([squares, rows * 2, columns * 2]).astype("uint8"), (X - 100, Y + 100), 2,
+    write_raster(old / "ortho.jpg", numpy.stack([squares, rows * 2, columns * 2]).astype("uint8"), (X - 100, Y + 100),
+                 2,
                  driver="JPEG")
     for name, left in ("ouest", X - 130), ("est", X):
-        write_raster(old / f"mnt/{name}.tif", (rows + columns + left - X)[None, :, :50].astype("float32"), (left, Y + 130), 2.6)
+        write_raster(old / f"mnt/{name}.tif", (rows + columns + left - X)[None, :, :50].astype("float32"),
+                     (left, Y + 130), 2.6)
     gdal.BuildVRT(str(old / "mnt.vrt"), list(map(str, old.glob("mnt/*.tif")))).FlushCache()
     write_raster(old / "logo.png", squares[None].astype("uint8"), None, driver="PNG")
     return {"vrt": ["gdal", f"{old}/mnt.vrt"], "jpg": ["gdal", f"{old}/ortho.jpg"], **layers,
@@ -72,7 +74,8 @@ def opened(request, tmp_path_factory):
     before, = json.loads(qgis("read", {str(home / "old/a.qgz"): "before"})).values()
     record = migrate(User(home), home, to=TARGET)
     shutil.rmtree(home / "old")
-    names = [f"geopackage:{home}/new/a.gpkg?projectName=a" if name == "a.gpkg" else f"{home}/new/{name}" for name in PROJECTS]
+    names = [f"geopackage:{home}/new/a.gpkg?projectName=a" if name == "a.gpkg" else f"{home}/new/{name}"
+             for name in PROJECTS]
     after = json.loads(qgis("read", {name: f"after{index}" for index, name in enumerate(names)}))
     return home, record, before, dict(zip(PROJECTS, after.values()))
 

@@ -101,10 +101,9 @@ std::vector<ZipMember> members_of(const Spool& archive) {
 
 std::string comment_of(const Spool& archive) {
   const ZipStream stream{archive, nullptr};
-  std::string comment(UINT16_MAX, '\0');
-  comment.resize(static_cast<std::size_t>(
-      std::max(unzGetGlobalComment(stream.handle, comment.data(), comment.size()), 0)));
-  return comment;
+  std::string comment(UINT16_MAX + 1, '\0');
+  unzGetGlobalComment(stream.handle, comment.data(), UINT16_MAX);
+  return comment.erase(comment.find('\0'));
 }
 
 ZipReader::ZipReader(const Spool& archive, const ZipMember& member, bool is_raw)
@@ -116,6 +115,7 @@ ZipReader::ZipReader(const Spool& archive, const ZipMember& member, bool is_raw)
           unzGetCurrentFileInfo64(handle, &stream_->member, nullptr, 0, nullptr, 0, nullptr, 0) == UNZ_OK &&
           unzOpenCurrentFile2(handle, nullptr, nullptr, is_raw ? 1 : 0) == UNZ_OK,
       name_);
+  max_bytes_ = is_raw ? stream_->member.compressed_size : member.size;
 }
 
 ZipReader::~ZipReader() = default;
@@ -127,6 +127,8 @@ std::size_t ZipReader::read(char* bytes, std::size_t most) {
     has_ended_ = more <= 0;
     stream_->check(more > 0 || (more == 0 && unzCloseCurrentFile(stream_->handle) == UNZ_OK), name_);
     size += static_cast<std::size_t>(more);
+    // Not every build of minizip stops there by itself.
+    stream_->check((bytes_read_ += static_cast<std::uint64_t>(more)) <= max_bytes_, name_);
   }
   return size;
 }

@@ -43,6 +43,8 @@ class ZipReader {
   std::unique_ptr<ZipStream> stream_;
   std::string name_;
   bool has_ended_ = false;
+  std::uint64_t bytes_read_ = 0;
+  std::uint64_t max_bytes_ = 0;
 };
 
 class ZipWriter {
