@@ -42,12 +42,12 @@ std::optional<Encoding> marked_encoding(std::string_view bytes) {
   return std::nullopt;
 }
 
-std::string recode(std::string_view& text, Encoding from, Encoding to) {
-  iconv_t converter = iconv_open(name_of(to).data(), name_of(from).data());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw DataError{tr("this system's iconv cannot convert {from} to {to}",
-                       {{"from", name_of(from)}, {"to", name_of(to)}})};
-  }
+namespace {
+
+std::string convert(std::string_view& text, const char* from, const char* to) {
+  iconv_t converter = iconv_open(to, from);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    throw DataError{tr("this system's iconv cannot convert {from} to {to}", {{"from", from}, {"to", to}})};
   std::size_t left = text.size();
   std::size_t room = 3 * left;
   std::string out(room, '\0');
@@ -59,6 +59,14 @@ std::string recode(std::string_view& text, Encoding from, Encoding to) {
   text.remove_prefix(text.size() - left);
   return out;
 }
+
+}  // namespace
+
+std::string recode(std::string_view& text, Encoding from, Encoding to) {
+  return convert(text, name_of(from).data(), name_of(to).data());
+}
+
+std::string from_dos(std::string_view text) { return convert(text, "CP850", "UTF-8"); }
 
 Encoding unmarked_encoding(std::string_view text) {
   if (is_ascii(text)) return Encoding::utf8;

@@ -22,6 +22,9 @@ std::optional<Encoding> marked_encoding(std::string_view bytes);
 /// Converts as much of `text` as is valid, and leaves the rest in `text`.
 std::string recode(std::string_view& text, Encoding from, Encoding to);
 
+/// From the code page in which a French Windows writes the names in a zip, to UTF-8.
+std::string from_dos(std::string_view text);
+
 /// Of text without a byte-order mark: UTF-8, or else what French Excel writes.
 Encoding unmarked_encoding(std::string_view text);
 

@@ -17,6 +17,8 @@ RANDOM = numpy.random.default_rng(2)
 ROWS, COLUMNS = numpy.mgrid[:2 * SIDE, :2 * SIDE]
 GROUND = (200 + 0.5 * COLUMNS + 3 * numpy.sin(ROWS / 7) + RANDOM.random(ROWS.shape) / 2).astype("float32")[None]
 PHOTO = RANDOM.integers(0, 256, (3, 2 * SIDE, 2 * SIDE)).astype("uint8")
+# At Brest, lengths are 0.7 m a kilometre shorter in Lambert-93 than in Lambert II étendu.
+AREA_SCALE = 0.9993 ** 2
 QUARTERS = {"nw": (0, 0), "ne": (1, 0), "sw": (0, 1), "se": (1, 1)}
 
 
@@ -200,3 +202,19 @@ def test_a_vrt_over_a_list(regular, tmp_path):
     assert migrate(regular, tmp_path).is_whole("a.vrt") and is_at(tmp_path / "new/a.vrt", [BREST.expected])
     dataset = ogr.Open(str(tmp_path / "new/a.vrt"))
     assert dataset.GetLayer().GetSpatialRef().GetAuthorityCode(None) == "2154"
+
+
+def test_the_voids_that_only_a_vrt_declares(regular, tmp_path):
+    values = numpy.where(abs(ROWS - 300) < 50, 255, numpy.full_like(PHOTO, 100)).astype("uint8")
+    gdal.BuildVRT(str(tmp_path / "old/a.vrt"), write_sheets(tmp_path / "old", values), srcNodata=255).FlushCache()
+    migrate(regular, tmp_path)
+    pixels, filled = pixels_of(gdal.Open(str(tmp_path / "new/a.vrt")))
+    assert set(pixels[:, filled].flat) == {100} and filled.sum() == pytest.approx(600 * 501 * AREA_SCALE, rel=0.0005)
+
+
+def test_a_vrt_that_scales_its_raster_hides_the_edges(regular, tmp_path):
+    write_raster(tmp_path / "old/a.tif", GROUND, CORNER)
+    gdal.Translate(str(tmp_path / "old/a.vrt"), str(tmp_path / "old/a.tif"), options="-scale 0 600 0 255 -ot Byte")
+    migrate(regular, tmp_path)
+    pixels, filled = pixels_of(gdal.Open(str(tmp_path / "new/a.vrt")))
+    assert pixels[:, filled].min() > 80 and filled.sum() == pytest.approx(600 * 600 * AREA_SCALE, rel=0.0005)

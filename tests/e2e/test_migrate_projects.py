@@ -47,7 +47,7 @@ def old(tmp_path):
 def test_layers_that_are_not_migrated_still_reach_their_originals(regular, tmp_path, old):
     write(tmp_path / "ailleurs/b.shp", [POINT])
     write(old / "exclu.shp", [POINT])
-    server = "dbname='sig' host=serveur password='secret' srid=27572 table=\"a\" (geom)"
+    server = "service='sig' password='secret' srid=27572 table=\"public\".\"a\" (geom)"
     put(old / "a.qgs", project(
         layer("a", "./a.shp"), layer("dehors", "../ailleurs/b.shp"), layer("exclu", "./exclu.shp"),
         layer("serveur", server, provider="postgres"), layer("disque", "S:/sig/a.shp"), layer("perdu", "./perdu.shp"),
@@ -196,3 +196,33 @@ def test_the_record_opens_on_what_is_left_to_do(regular, tmp_path, old):
         ("30", "nu0.shp, nu1.shp, nu10.shp, and 27 more"), ("1", "a.qgs"), ("1", "a.wor")]
     assert "--assume" in tasks[0][1] and len(first.xpath("//svg")) == 1
     assert len(details.xpath("//td[starts-with(., 'nu')]")) == 30
+
+
+def test_a_project_gets_the_new_headings_of_a_list(regular, tmp_path, old):
+    put(old / "b.csv", f"nom,X_L2E,Y_L2E\nBrest,{X},{Y}\n")
+    source = './b.csv|option:X_POSSIBLE_NAMES=%s|option:Y_POSSIBLE_NAMES=%s'
+    put(old / "a.qgs",
+        project(layer("b", source % ("X_L2E", "Y_L2E"), more="""<a fieldName="X_L2E" b='"Y_L2E" + 1'/>""")))
+    migrate(regular, tmp_path)
+    assert layers_of(tmp_path / "new/a.qgs")["b"][0] == source % ("X_EPSG2154", "Y_EPSG2154")
+    assert etree.parse(str(tmp_path / "new/a.qgs")).xpath("//a/@*") == ["X_EPSG2154", '"Y_EPSG2154" + 1']
+
+
+def test_virtual_layers(regular, tmp_path, old):
+    put(old / "b.csv", f"nom,X_L2E,Y_L2E\nBrest,{X},{Y}\n")
+    table = layer("table", "./b.csv", "").replace("<maplayer ", '<maplayer geometry="No geometry" ')
+    put(old / "a.qgs", project(table, layer("points", "?query=select make_point(X, Y) from table", provider="virtual"),
+                               layer("own", f"?layer=ogr:{old}/a.shp:z:UTF-8&query=select * from z",
+                                     provider="virtual")))
+    assert "'points'" in migrate(regular, tmp_path, status=1).losses("a.qgs")["old_coordinates"]
+    assert layers_of(tmp_path / "new/a.qgs")["own"] == (
+        f"?layer=ogr:{tmp_path}/new/a.shp:z:UTF-8&query=select * from z", "EPSG:2154")
+
+
+@pytest.mark.parametrize("code", ["", "EPSG:4326"])
+def test_a_project_that_does_not_reproject_follows_its_layers(regular, tmp_path, old, code):
+    text = project(layer("a", "./a.shp"), code=code)
+    put(old / "a.qgs", text.replace("<mapcanvas>", "<mapcanvas><projections>0</projections>") if code else text)
+    migrate(regular, tmp_path)
+    west = etree.parse(str(tmp_path / "new/a.qgs")).findtext("mapcanvas/extent/xmin")
+    assert float(west) == pytest.approx(BREST.expected[0] - 50, abs=TOLERANCE)

@@ -9,7 +9,7 @@ from osgeo import gdal
 
 from archive import NEW, OLD, system_of, write_raster
 from client_cases import BREST, MILLIMETRE
-from migrations import migrate, put, results
+from migrations import AT_BREST, migrate, put, results, write
 
 CORNER = 95600, 2398700
 ROWS, COLUMNS = numpy.mgrid[:64, :64]
@@ -180,7 +180,7 @@ def test_the_files_that_place_an_image(regular, tmp_path, name, driver, world, n
 def test_mapinfo_places_the_result(regular, tmp_path, name, driver, new_name):
     write_raster(tmp_path / "old" / name, NOISE, None, driver=driver)
     put(tmp_path / "old/a.tab", MAPINFO_TABLE % name)
-    assert migrate(regular, tmp_path, "--assume", "27572").is_whole(name)
+    assert migrate(regular, tmp_path).is_whole(name)
     table = (tmp_path / "new/a.tab").read_bytes()
     assert f'File "{new_name}"\r\n'.encode() in table and table.endswith(b"  RasterStyle 4 1\r\n")
     write_raster(tmp_path / "alone/a.tif", NOISE, None)
@@ -226,3 +226,19 @@ def test_the_result_does_not_depend_on_the_threads(regular, tmp_path):
     regular.proj_ign("migrate", tmp_path / "old", tmp_path / "one", "--to", "2154",
                      preexec_fn=lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))]))
     assert (tmp_path / "one/a.tif").read_bytes() == (tmp_path / "new/a.tif").read_bytes()
+
+
+@pytest.mark.parametrize("name, driver", [("a.jpg", "JPEG"), ("a.png", "PNG"), ("a.asc", "AAIGrid")])
+def test_a_definition_beside_a_raster_comes_before_assume(regular, tmp_path, name, driver):
+    write_raster(tmp_path / "old" / name, NOISE[:1], CORNER if driver == "AAIGrid" else None, driver=driver)
+    if driver == "AAIGrid":
+        write(tmp_path / "old/a.shp", [f"POINT ({AT_BREST})"])
+    else:
+        put(tmp_path / "old/a.tab", MAPINFO_TABLE % name)
+    assert migrate(regular, tmp_path, "--assume", "27561").row(name)["source_crs"]["code"] == "EPSG:27572"
+
+
+def test_a_grid_of_points_is_no_longer_one(regular, tmp_path):
+    write_raster(tmp_path / "old/a.xyz", HILL[None], CORNER, driver="XYZ")
+    assert "no longer form a grid" in migrate(regular, tmp_path, "--assume", "27572",
+                                              status=1).losses("a.xyz")["shape_changed"]

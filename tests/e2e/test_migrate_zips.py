@@ -2,6 +2,7 @@
 import io
 import struct
 import zipfile
+from unittest import mock
 
 import numpy
 import pytest
@@ -12,6 +13,13 @@ from migrations import is_at, migrate, put, results, run_migrate, write
 
 LIST = "nom;X;Y\nBrest;%s;%s\n" % BREST.given
 DATE = (1998, 7, 12, 21, 0, 0)
+
+
+class Small(int):
+    """An offset that zipfile does not write in Zip64's form."""
+
+    def __gt__(self, limit):
+        return False
 
 
 def zipped(members, comment=b""):
@@ -127,3 +135,24 @@ def test_bad_zips(regular, tmp_path, make, code):
     put(tmp_path / "old/a.zip", make())
     assert migrate(regular, tmp_path, "--assume", "27572", status=1).refusal("a.zip")[0] == code
     assert not results(tmp_path)
+
+
+def test_zips_as_other_programs_make_them(regular, tmp_path):
+    """Zip64's sizes, the names of a French Windows, and the hidden files of macOS."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive, mock.patch("zipfile.ZIP64_LIMIT", 10):
+        archive.writestr("lev?.csv", LIST)
+        archive.writestr("__MACOSX/._a.shp", b"\0\5\x16\7" + bytes(100))
+        for member in archive.infolist():
+            member.header_offset = Small(member.header_offset)
+    put(tmp_path / "old/a.zip", buffer.getvalue().replace(b"lev?", "levé".encode("cp850")))
+    assert migrate(regular, tmp_path, "--assume", "levé.csv=27572").is_whole("a.zip/levé.csv")
+    members = members_of((tmp_path / "new/a.zip").read_bytes())
+    assert b"147078.3356" in members["levé.csv"] and len(members["__MACOSX/._a.shp"]) == 104
+
+
+def test_another_method_of_packing(regular, tmp_path):
+    (tmp_path / "old").mkdir()
+    with zipfile.ZipFile(tmp_path / "old/a.zip", "w", zipfile.ZIP_BZIP2) as archive:
+        archive.writestr("a.csv", LIST)
+    assert "Deflate" in migrate(regular, tmp_path, status=1).refusal("a.zip")[1]

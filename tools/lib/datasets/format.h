@@ -106,6 +106,8 @@ struct Conversion {
   std::vector<const Dataset*> neighbours;
   /// For a dataset that has references.
   Links* links = nullptr;
+  /// The value that a VRT takes for the voids of this raster.
+  std::optional<double> nodata;
 
   bool is_dry() const { return staging.empty(); }
   /// Empty in a dry run.
@@ -130,6 +132,8 @@ struct Reference {
   std::string layer;
   /// The X and Y fields by which the dataset places the labels of that layer.
   std::vector<std::array<std::string, 2>> label_fields;
+  /// The value that it takes for the voids of that raster.
+  std::optional<double> nodata;
 };
 
 /// Its functions throw DataError.

@@ -1,6 +1,7 @@
 // What a project or a VRT asks about the files that it names. It opens none but those that it is given.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 
@@ -43,7 +44,7 @@ class Links {
   virtual const LayerTransform& transform(const route::Crs& source, const route::Crs& target) = 0;
 };
 
-/// The heading that a column of a list has in its result.
-std::string new_heading(const Link& list, const std::string& heading);
+/// Those that have changed in a list of text, by their old names.
+std::map<std::string, std::string> new_headings(const Link& list);
 
 }  // namespace proj_ign::datasets

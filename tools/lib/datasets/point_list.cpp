@@ -112,6 +112,20 @@ class ListObserver final : public points::Observer {
   LayerJob& job_;
 };
 
+/// GDAL opens such a list as a raster.
+bool is_grid(const Layer& list) {
+  constexpr std::size_t enough = 6;
+  const std::vector<Vec3> none;
+  const std::vector<Vec3>& points = list.point_sets.empty() ? none : list.point_sets[0].points;
+  if (points.size() < 2 * enough) return false;
+  const Vec3 step{points[1].x - points[0].x, points[1].y - points[0].y};
+  const auto is_regular = [&](const Vec3& point) {
+    const Vec3 gap = point - points[0] - static_cast<double>(&point - points.data()) * step;
+    return std::hypot(gap.x, gap.y) < 1e-6 * std::hypot(step.x, step.y);
+  };
+  return (step.x == 0) != (step.y == 0) && std::all_of(points.begin(), points.begin() + enough, is_regular);
+}
+
 std::string name_for_transform(const route::Crs& crs) {
   return crs.horizontal.code.empty() ? crs.horizontal.definition : crs.code();
 }
@@ -210,6 +224,9 @@ Written write_list(const Conversion& conversion) {
                           {{"system", transform.source().label()}})};
   }
   result.flush();
+  if (transform.moves_points() && has_extension(dataset.name, ".xyz") && is_grid(job.layer))
+    job.lose("shape_changed", tr("its points no longer form a grid, so GDAL cannot open it as a raster: to "
+                                 "keep one, save the source as GeoTIFF first"));
   job.layer.features = job.features_after = outcome.converted;
   if (outcome.without_position > 0)
     job.note(

@@ -89,7 +89,7 @@ std::vector<Layer> inspect_orphan(const Dataset& /*dataset*/, const Inspection& 
 
 /// Those that GDAL can place, and that have several files or could pass for another format.
 std::optional<Files> claim_gdal_only(Folder& folder, const fs::path& name) {
-  if (!has_extension(name, ".mbtiles .sdat .ers .hgt .pbf .slf .sxf .gmt .gxf .zmap") &&
+  if (!has_extension(name, ".mbtiles .sdat .ers .hgt .pbf .slf .sxf .gmt .gxf .zmap .bt .kro") &&
       !(has_extension(name, ".rst .grd") &&
         (folder.companion(name, ".rdc") || folder.companion(name, ".gri"))))
     return std::nullopt;

@@ -14,8 +14,15 @@ std::optional<Files> claim_project(Folder& /*folder*/, const fs::path& name) {
   return has_extension(name, ".wor .mxd .aprx .lyrx .mapx") ? std::optional{Files{name}} : std::nullopt;
 }
 
-std::vector<Layer> inspect_project(const Dataset& /*dataset*/, const Inspection& /*inspection*/) {
+std::vector<Layer> inspect_nothing(const Dataset& /*dataset*/, const Inspection& /*inspection*/) {
   return {};
+}
+
+/// macOS keeps the icon and the labels of a file in another, which has its name after "._".
+std::optional<Files> claim_apple_double(Folder& folder, const fs::path& name) {
+  const bool is_one =
+      name.string().starts_with("._") && folder.head(name).starts_with(std::string_view{"\0\5\x16\7", 4});
+  return is_one ? std::optional{Files{name}} : std::nullopt;
 }
 
 /// A text of numbers may be a list of points, whatever its name.
@@ -55,8 +62,10 @@ std::vector<Layer> inspect_unknown(const Dataset& dataset, const Inspection& ins
 
 }  // namespace
 
+constinit const Format apple_double_format{
+    .claim = claim_apple_double, .inspect = inspect_nothing, .has_layers = false};
 constinit const Format project_format{
-    .claim = claim_project, .inspect = inspect_project, .has_layers = false, .category = Category::project};
+    .claim = claim_project, .inspect = inspect_nothing, .has_layers = false, .category = Category::project};
 constinit const Format unknown_format{.claim = claim_any,
                                       .inspect = inspect_unknown,
                                       .write = write_list,

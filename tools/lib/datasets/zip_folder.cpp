@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/encoding.h"
 #include "base/files.h"
 #include "base/wording.h"
 #include "datasets/editing/files.h"
@@ -16,7 +17,8 @@ constexpr std::uint64_t empty_zip_bytes = 22;
 
 fs::path path_of(const ZipMember& member) {
   fs::path path;
-  const auto parts = split(member.name, "/\\");
+  const auto parts =
+      split(unmarked_encoding(member.name) == Encoding::utf8 ? member.name : from_dos(member.name), "/\\");
   const bool is_absolute = member.name.find_first_of("/\\") == 0 || member.name.find(':') == 1;
   if (is_absolute || std::ranges::count(parts, "..") > 0 || parts.size() > max_depth)
     throw DatasetError{"reference", tr("its member {name} would be unpacked outside its folder",
@@ -48,6 +50,8 @@ std::vector<Layer> inspect_zip(const Dataset& /*dataset*/, const Inspection& /*i
 }  // namespace
 
 ZipFolder::ZipFolder(const fs::path& file) : bytes_{os::File::to_read(file)} {
+  if (bytes_.size() > UINT32_MAX)
+    throw DatasetError{"limit", tr("larger than the limit of {bytes} bytes", {{"bytes", UINT32_MAX}})};
   if (bytes_.size() != empty_zip_bytes || bytes_.part(0, 4) != "PK\5\6") members_ = members_of(bytes_);
   std::set<fs::path> seen;
   for (const ZipMember& member : members_) {
@@ -88,19 +92,18 @@ void ZipFolder::pack(const fs::path& originals, const fs::path& results, const f
     for (std::uint64_t offset = 0; offset < content.size(); offset += SourceFile::block_size)
       zip.write(content.from(offset));
   };
-  std::map<fs::path, const ZipMember*> by_stem;
+
   for (std::size_t i = 0; i < members_.size(); ++i) {
     const fs::path& path = paths_[i];
-    by_stem.emplace(fs::path{path}.replace_extension(), &members_[i]);
+
     if (!path.empty() && left.erase(path) == 0) continue;
     path.empty() || have_same_bytes(originals / path, results / path) ? zip.copy(bytes_, members_[i])
                                                                       : add(members_[i], "", path);
   }
-  // A new name is in the encoding of the one that it comes from.
+  const ZipMember* model = nullptr;
+  for (std::size_t i = 0; i < members_.size(); ++i) model = paths_[i].empty() ? model : &members_[i];
   for (const fs::path& path : left) {
-    fs::path stem = path;
-    while (!by_stem.contains(stem) && stem.has_extension()) stem.replace_extension();
-    add(by_stem.contains(stem) ? *by_stem[stem] : members_[0], path.generic_string(), path);
+    if (model != nullptr) add(*model, path.generic_string(), path);
   }
   zip.finish(comment_of(bytes_));
 }

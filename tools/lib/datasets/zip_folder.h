@@ -1,7 +1,6 @@
 // A zip that stands for a folder.
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 

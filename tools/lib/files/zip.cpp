@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/wording.h"
+#include "files/binary.h"
 #include "files/remark.h"
 
 namespace proj_ign {
@@ -76,25 +77,51 @@ struct ZipStream {
   unz_file_info64 member{};
 };
 
+namespace {
+
+/// Before its release 1.3, minizip does not read the sizes of Zip64 on a 64-bit system. Programs that write a
+/// zip as a stream use those for any member.
+void read_large_sizes(std::string_view extra, ZipMember& member) {
+  constexpr std::uint16_t zip64_field = 1;
+  while (extra.size() >= 4) {
+    std::string_view field = extra.substr(4, load<std::uint16_t>(&extra[2]));
+    const bool is_zip64 = load<std::uint16_t>(extra.data()) == zip64_field;
+    extra.remove_prefix(4 + field.size());
+    for (std::uint64_t* size : {&member.size, &member.packed_size}) {
+      if (!is_zip64 || *size != UINT32_MAX || field.size() < sizeof *size) continue;
+      *size = load<std::uint64_t>(field.data());
+      field.remove_prefix(sizeof *size);
+    }
+  }
+}
+
+}  // namespace
+
 std::vector<ZipMember> members_of(const Spool& archive) {
   constexpr std::size_t max_members = 65'000;
   const ZipStream stream{archive, nullptr};
   std::vector<ZipMember> members;
   std::array<char, 1024> name{};
+  std::string extra(UINT16_MAX, '\0');
   for (int status = unzGoToFirstFile(stream.handle); status != UNZ_END_OF_LIST_OF_FILE;
        status = unzGoToNextFile(stream.handle)) {
     unz_file_info64 facts{};
     unz64_file_pos place{};
     stream.check(status == UNZ_OK &&
-                 unzGetCurrentFileInfo64(stream.handle, &facts, name.data(), name.size(), nullptr, 0, nullptr,
-                                         0) == UNZ_OK &&
+                 unzGetCurrentFileInfo64(stream.handle, &facts, name.data(), name.size(), extra.data(),
+                                         extra.size(), nullptr, 0) == UNZ_OK &&
                  facts.size_filename < name.size() && unzGetFilePos64(stream.handle, &place) == UNZ_OK);
     if ((facts.flag & 1U) != 0)
       throw DatasetError{"not_converted", tr("it is protected by a password: save it without one")};
+    if (facts.compression_method != 0 && facts.compression_method != Z_DEFLATED)
+      throw DatasetError{"not_converted",
+                         tr("it is packed by another method than Deflate: pack it again as an ordinary zip")};
     if (members.size() == max_members)
       throw DatasetError{"limit",
                          tr("it has more parts than the limit of {count}", {{"count", max_members}})};
-    members.push_back({name.data(), facts.uncompressed_size, place.pos_in_zip_directory, place.num_of_file});
+    members.push_back({name.data(), facts.uncompressed_size, place.pos_in_zip_directory, place.num_of_file,
+                       facts.compressed_size});
+    read_large_sizes(std::string_view{extra}.substr(0, facts.size_file_extra), members.back());
   }
   return members;
 }
@@ -115,7 +142,8 @@ ZipReader::ZipReader(const Spool& archive, const ZipMember& member, bool is_raw)
           unzGetCurrentFileInfo64(handle, &stream_->member, nullptr, 0, nullptr, 0, nullptr, 0) == UNZ_OK &&
           unzOpenCurrentFile2(handle, nullptr, nullptr, is_raw ? 1 : 0) == UNZ_OK,
       name_);
-  max_bytes_ = is_raw ? stream_->member.compressed_size : member.size;
+  max_bytes_ = is_raw ? member.packed_size : member.size;
+  if (!is_raw) checksum_ = 0;
 }
 
 ZipReader::~ZipReader() = default;
@@ -123,12 +151,17 @@ ZipReader::~ZipReader() = default;
 std::size_t ZipReader::read(char* bytes, std::size_t most) {
   std::size_t size = 0;
   while (size < most && !has_ended_) {
-    const int more = unzReadCurrentFile(stream_->handle, bytes + size, static_cast<unsigned>(most - size));
+    const auto wanted = static_cast<unsigned>(std::min<std::uint64_t>(most - size, max_bytes_ - bytes_read_));
+    const int more = wanted == 0 ? 0 : unzReadCurrentFile(stream_->handle, bytes + size, wanted);
     has_ended_ = more <= 0;
-    stream_->check(more > 0 || (more == 0 && unzCloseCurrentFile(stream_->handle) == UNZ_OK), name_);
+    stream_->check(more > 0 || (bytes_read_ == max_bytes_ &&
+                                checksum_.value_or(stream_->member.crc) == stream_->member.crc),
+                   name_);
+    if (checksum_)
+      checksum_ =
+          crc32(*checksum_, reinterpret_cast<const Bytef*>(bytes + size), static_cast<unsigned>(more));
     size += static_cast<std::size_t>(more);
-    // Not every build of minizip stops there by itself.
-    stream_->check((bytes_read_ += static_cast<std::uint64_t>(more)) <= max_bytes_, name_);
+    bytes_read_ += static_cast<std::uint64_t>(more);
   }
   return size;
 }
@@ -147,10 +180,12 @@ void ZipWriter::open(const std::string& name, const ZipReader* original, int met
   const unz_file_info64 old =
       original != nullptr ? original->stream_->member : unz_file_info64{.dosDate = first_day};
   const zip_fileinfo facts{{}, old.dosDate, old.internal_fa, old.external_fa};
-  stream_->check(zipOpenNewFileInZip4_64(stream_->handle, name.c_str(), &facts, nullptr, 0, nullptr, 0,
-                                         nullptr, method, level, is_raw ? 1 : 0, -MAX_WBITS, MAX_MEM_LEVEL,
-                                         Z_DEFAULT_STRATEGY, nullptr, 0, old.version,
-                                         old.flag & has_utf8_name, size >= UINT32_MAX / 2 ? 1 : 0) == ZIP_OK);
+  stream_->check(
+      zipOpenNewFileInZip4_64(
+          stream_->handle, name.c_str(), &facts, nullptr, 0, nullptr, 0, nullptr, method, level,
+          is_raw ? 1 : 0, -MAX_WBITS, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY, nullptr, 0, old.version,
+          original != nullptr && name != original->name_ ? has_utf8_name : old.flag & has_utf8_name,
+          size >= UINT32_MAX / 2 ? 1 : 0) == ZIP_OK);
 }
 
 void ZipWriter::copy(const Spool& archive, const ZipMember& member) {
@@ -160,7 +195,7 @@ void ZipWriter::copy(const Spool& archive, const ZipMember& member) {
   std::string bytes(std::min<std::uint64_t>(facts.compressed_size + 1, 1U << 17U), '\0');
   while (const std::size_t size = packed.read(bytes.data(), bytes.size())) write({bytes.data(), size});
   flush();
-  stream_->check(zipCloseFileInZipRaw64(stream_->handle, facts.uncompressed_size, facts.crc) == ZIP_OK);
+  stream_->check(zipCloseFileInZipRaw64(stream_->handle, member.size, facts.crc) == ZIP_OK);
 }
 
 void ZipWriter::begin_like(const ZipReader& original, const std::string& name, std::uint64_t size) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <future>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,7 @@ struct ZipMember {
   /// Of its entry in the archive's directory.
   std::uint64_t place = 0;
   std::uint64_t rank = 0;
+  std::uint64_t packed_size = 0;
 };
 
 /// In the archive's own order.
@@ -45,6 +47,8 @@ class ZipReader {
   bool has_ended_ = false;
   std::uint64_t bytes_read_ = 0;
   std::uint64_t max_bytes_ = 0;
+  /// None if it is read raw.
+  std::optional<unsigned long> checksum_;
 };
 
 class ZipWriter {
@@ -55,7 +59,7 @@ class ZipWriter {
   /// Without unpacking it.
   void copy(const Spool& archive, const ZipMember& member);
   /// Starts a member, which takes the bytes that follow. The first has the date of another, and its name
-  /// unless it is given one. It needs `size` if that may pass 4 GiB.
+  /// unless it is given one in UTF-8. It needs `size` if that may pass 4 GiB.
   void begin_like(const ZipReader& original, const std::string& name = "", std::uint64_t size = 0);
   void begin(const std::string& name, bool is_packed = true);
   void write(std::string_view bytes);

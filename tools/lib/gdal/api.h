@@ -52,28 +52,28 @@ namespace proj_ign {
   F(GDALDatasetCommitTransaction) F(GDALDatasetCreateLayer) F(GDALDatasetGetFieldDomain) \
   F(GDALDatasetGetFieldDomainNames) F(GDALDatasetGetLayer) F(GDALDatasetGetLayerByName) \
   F(GDALDatasetGetLayerCount) F(GDALDatasetRasterIO) F(GDALDatasetRasterIOEx) F(GDALDatasetStartTransaction) \
-  F(GDALDeregisterDriver) F(GDALDestroyColorTable) F(GDALDestroyWarpOperation) F(GDALDestroyWarpOptions) \
-  F(GDALFlushRasterCache) F(GDALGetBlockSize) F(GDALGetColorEntry) F(GDALGetColorEntryCount) \
-  F(GDALGetDataTypeName) F(GDALGetDataTypeSizeBytes) F(GDALGetDatasetDriver) F(GDALGetDefaultRAT) \
-  F(GDALGetDescription) F(GDALGetDriver) F(GDALGetDriverByName) F(GDALGetDriverCount) \
+  F(GDALDeinitGCPs) F(GDALDeregisterDriver) F(GDALDestroyColorTable) F(GDALDestroyWarpOperation) \
+  F(GDALDestroyWarpOptions) F(GDALFlushRasterCache) F(GDALGetBlockSize) F(GDALGetColorEntry) \
+  F(GDALGetColorEntryCount) F(GDALGetDataTypeName) F(GDALGetDataTypeSizeBytes) F(GDALGetDatasetDriver) \
+  F(GDALGetDefaultRAT) F(GDALGetDescription) F(GDALGetDriver) F(GDALGetDriverByName) F(GDALGetDriverCount) \
   F(GDALGetDriverShortName) F(GDALGetGCPCount) F(GDALGetGCPSpatialRef) F(GDALGetGCPs) F(GDALGetGeoTransform) \
   F(GDALGetMaskBand) F(GDALGetMaskFlags) F(GDALGetMetadata) F(GDALGetMetadataItem) F(GDALGetOverviewCount) \
   F(GDALGetRasterBand) F(GDALGetRasterCategoryNames) F(GDALGetRasterColorInterpretation) \
   F(GDALGetRasterColorTable) F(GDALGetRasterCount) F(GDALGetRasterDataType) F(GDALGetRasterNoDataValue) \
   F(GDALGetRasterNoDataValueAsInt64) F(GDALGetRasterNoDataValueAsUInt64) F(GDALGetRasterOffset) \
   F(GDALGetRasterScale) F(GDALGetRasterUnitType) F(GDALGetRasterXSize) F(GDALGetRasterYSize) \
-  F(GDALGetSpatialRef) F(GDALIdentifyDriver) F(GDALOpenEx) F(GDALRATGetColOfUsage) F(GDALRasterIO) \
-  F(GDALSetCacheMax64) F(GDALSetColorEntry) F(GDALSetDefaultRAT) F(GDALSetDescription) \
-  F(GDALSetGeoTransform) F(GDALSetMetadata) F(GDALSetMetadataItem) F(GDALSetRasterCategoryNames) \
-  F(GDALSetRasterColorInterpretation) F(GDALSetRasterColorTable) F(GDALSetRasterNoDataValue) \
-  F(GDALSetRasterNoDataValueAsInt64) F(GDALSetRasterNoDataValueAsUInt64) F(GDALSetRasterOffset) \
-  F(GDALSetRasterScale) F(GDALSetRasterUnitType) F(GDALSetSpatialRef) F(GDALWarpInitDefaultBandMapping) \
-  F(GDALWarpRegionToBuffer) F(OGR_FD_GetFieldCount) F(OGR_FD_GetFieldDefn) F(OGR_FD_GetFieldIndex) \
-  F(OGR_FD_GetGeomFieldCount) F(OGR_F_Create) F(OGR_F_Destroy) F(OGR_F_GetFID) F(OGR_F_GetFieldAsDouble) \
-  F(OGR_F_GetFieldAsString) F(OGR_F_GetFieldDefnRef) F(OGR_F_GetGeometryRef) F(OGR_F_GetStyleString) \
-  F(OGR_F_IsFieldSetAndNotNull) F(OGR_F_SetFID) F(OGR_F_SetFieldDouble) F(OGR_F_SetFieldString) \
-  F(OGR_F_SetFromWithMap) F(OGR_F_SetGeometryDirectly) F(OGR_Fld_Create) F(OGR_Fld_Destroy) \
-  F(OGR_Fld_GetNameRef) F(OGR_Fld_GetType) F(OGR_Fld_IsUnique) F(OGR_G_CreateFromWkbEx) \
+  F(GDALGetSpatialRef) F(GDALIdentifyDriver) F(GDALLoadTabFile) F(GDALOpenEx) F(GDALRATGetColOfUsage) \
+  F(GDALRasterIO) F(GDALSetCacheMax64) F(GDALSetColorEntry) F(GDALSetDefaultRAT) F(GDALSetDescription) \
+  F(GDALSetGCPs) F(GDALSetGeoTransform) F(GDALSetMetadata) F(GDALSetMetadataItem) \
+  F(GDALSetRasterCategoryNames) F(GDALSetRasterColorInterpretation) F(GDALSetRasterColorTable) \
+  F(GDALSetRasterNoDataValue) F(GDALSetRasterNoDataValueAsInt64) F(GDALSetRasterNoDataValueAsUInt64) \
+  F(GDALSetRasterOffset) F(GDALSetRasterScale) F(GDALSetRasterUnitType) F(GDALSetSpatialRef) \
+  F(GDALWarpInitDefaultBandMapping) F(GDALWarpRegionToBuffer) F(OGR_FD_GetFieldCount) F(OGR_FD_GetFieldDefn) \
+  F(OGR_FD_GetFieldIndex) F(OGR_FD_GetGeomFieldCount) F(OGR_F_Create) F(OGR_F_Destroy) F(OGR_F_GetFID) \
+  F(OGR_F_GetFieldAsDouble) F(OGR_F_GetFieldAsString) F(OGR_F_GetFieldDefnRef) F(OGR_F_GetGeometryRef) \
+  F(OGR_F_GetStyleString) F(OGR_F_IsFieldSetAndNotNull) F(OGR_F_SetFID) F(OGR_F_SetFieldDouble) \
+  F(OGR_F_SetFieldString) F(OGR_F_SetFromWithMap) F(OGR_F_SetGeometryDirectly) F(OGR_Fld_Create) \
+  F(OGR_Fld_Destroy) F(OGR_Fld_GetNameRef) F(OGR_Fld_GetType) F(OGR_Fld_IsUnique) F(OGR_G_CreateFromWkbEx) \
   F(OGR_G_ExportToIsoWkb) F(OGR_G_WkbSizeEx) F(OGR_L_CreateFeature) F(OGR_L_CreateField) \
   F(OGR_L_GetFIDColumn) F(OGR_L_GetFeature) F(OGR_L_GetFeatureCount) F(OGR_L_GetGeomType) \
   F(OGR_L_GetGeometryColumn) F(OGR_L_GetLayerDefn) F(OGR_L_GetName) F(OGR_L_GetNextFeature) \

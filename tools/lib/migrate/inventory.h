@@ -33,6 +33,8 @@ struct Item {
   std::optional<std::vector<datasets::Reference>> references;
   /// Those of its layers whose labels a project places by two fields.
   std::vector<datasets::Reference> labelled_layers;
+  /// The value that a VRT takes for its voids.
+  std::optional<double> nodata;
 
   std::string path() const { return (folder / dataset.name).generic_string(); }
 };

@@ -139,7 +139,9 @@ class Details {
     for (const Remark& loss : entry.losses) remarks.push_back(tr("loss: {loss}", {{"loss", loss.text}}));
     remarks.insert(remarks.end(), entry.warnings.begin(), entry.warnings.end());
     if (entry.category == Category::unknown_format) remarks.push_back(tr("its format is not known"));
-    if (!entry.reason && !entry.evidence.empty()) remarks.push_back(entry.evidence);
+    // migration.csv has the figures that lead to this conclusion.
+    if (const std::size_t last = entry.evidence.rfind("; "); !entry.reason && !entry.evidence.empty())
+      remarks.push_back(entry.evidence.substr(last == npos ? 0 : last + 2));
     remarks.insert(remarks.end(), entry.notes.begin(), entry.notes.end());
     return remarks;
   }

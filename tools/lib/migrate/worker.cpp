@@ -1,6 +1,7 @@
 #include "migrate/worker.h"
 
 #include <algorithm>
+#include <cmath>
 #include <future>
 #include <map>
 #include <mutex>
@@ -216,7 +217,7 @@ class Worker::Run {
     for (std::size_t i = 0; i < plan_.jobs.size() && !dataset_.format->is_zip; ++i) {
       const LayerJob& job = plan_.jobs[i];
       if (job.layer.kind == datasets::LayerKind::raster && job.is_to_convert)
-        sum.add(cat(static_cast<int>(tree_.settings.resampling)));
+        sum.add(cat(static_cast<int>(tree_.settings.resampling), ' ', item_.nodata.value_or(NAN)));
       for (const datasets::FieldPair& pair : job.field_pairs) sum.add(pair.x.name + pair.y.name);
       sum.add(cat(job.is_to_convert, job.refusal.value_or(Remark{}).text, plan_.entries[i].evidence, '\n'));
       if (job.transform == nullptr) continue;
@@ -255,7 +256,8 @@ class Worker::Run {
             advanced_,
             tree_.settings.resampling,
             neighbours,
-            item_.references ? &links_ : nullptr};
+            item_.references ? &links_ : nullptr,
+            item_.nodata};
   }
 
   datasets::Written convert_members() {

@@ -134,6 +134,19 @@ OpenedDataset::OpenedDataset(const Dataset& dataset, unsigned kinds)
     throw DatasetError{"damaged", tr("it is damaged, or in a format that this GDAL cannot read: {cause}",
                                      {{"cause", error.what()}})};
   }
+  // GDAL reads the points of a .tab for some formats alone.
+  if (const fs::path* table = dataset.file_with(".tab");
+      table != nullptr && GDALGetRasterCount(get()) > 0 && !Bands{get()}.lattice()) {
+    std::array<double, 6> affine{};
+    int count = 0;
+    GDAL_GCP* points = nullptr;
+    const bool is_read =
+        GDALLoadTabFile(files_.name_of(*table).c_str(), affine.data(), nullptr, &count, &points) != 0;
+    if (is_read && count == 0) GDALSetGeoTransform(get(), affine.data());
+    if (count > 0) GDALSetGCPs(get(), count, points, "");
+    GDALDeinitGCPs(count, points);
+    VSIFree(points);
+  }
   // An .aux.xml may name any file as the overviews.
   if (GDALGetRasterCount(get()) > 0 && GDALGetMetadataItem(get(), "OVERVIEW_FILE", "OVERVIEWS") != nullptr)
     GDALSetMetadataItem(get(), "OVERVIEW_FILE", nullptr, "OVERVIEWS");

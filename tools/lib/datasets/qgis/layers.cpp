@@ -94,7 +94,7 @@ class LayerEditor {
   }
 
   void set_source(pugi::xml_node layer, const SourceText& source) {
-    project_.sources.emplace(layer.child_value("datasource"), source.text());
+    project_.sources[layer.child_value("datasource")] = source.text();
     if (source.text() != layer.child_value("datasource")) set_text(layer.child("datasource"), source.text());
   }
 
@@ -115,12 +115,11 @@ class LayerEditor {
                                                                       : stated)},
                                                {"found", link.source->label()}}));
     } else if (link.fate == Link::Fate::converted && link.target) {
-      if (has_geometry(layer))
-        move(layer, link.source ? link.source : links_.system_in(stated), *link.target);
-      source.set_parameter("crs", system_parameter(system_of(layer)));
-      for (const char* field : {"xField", "yField", "zField", "wktField"})
-        source.set_parameter(
-            field, source.parameter(field) ? new_heading(link, source.parameter(field).value_or("")) : "");
+      const auto old = link.source ? link.source : links_.system_in(stated);
+      if (has_geometry(layer)) move(layer, old, *link.target);
+      if (old && !has_geometry(layer)) note_move(layer, links_.transform(*old, *link.target));
+      if (has_geometry(layer)) source.set_parameter("crs", system_parameter(system_of(layer)));
+      rename_fields(layer, source, link);
       if (provider_of(layer) == "gdal") hide_edges(layer, link);
     } else if (link.target && stated.empty() && has_geometry(layer)) {
       move(layer, std::nullopt, *link.target);
@@ -135,6 +134,30 @@ class LayerEditor {
     set_source(layer, source);
   }
 
+  void note_move(pugi::xml_node layer, const LayerTransform& transform) {
+    if (!transform.moves_points()) return;
+    project_.moved[layer.child_value("id")] = &transform;
+    project_.old_places.emplace_back(transform.source(), extent_in(layer.child("extent")).value_or(Box{}));
+  }
+
+  static void rename_fields(pugi::xml_node layer, SourceText& source, const Link& link) {
+    for (const auto& heading : new_headings(link)) {
+      const std::string& from = heading.first;
+      const std::string& to = heading.second;
+      source.rename_field(from, to);
+      for_each_value(layer, [&](pugi::xml_node element, std::string_view name, std::string& value) {
+        const std::string_view tag = element.name();
+        const bool names_field = contains(lower(name), "field") || name == "attr" || tag == "field" ||
+                                 tag == "column" ||
+                                 element.attribute("name").value() == std::string_view{"field"};
+        if (tag != "datasource")
+          value = names_field && value == from
+                      ? to
+                      : with_name_replaced(value, cat('"', from, '"'), cat('"', to, '"'));
+      });
+    }
+  }
+
   void move(pugi::xml_node layer, const std::optional<route::Crs>& source, const route::Crs& target) {
     const LayerTransform& transform = links_.transform(source.value_or(target), target);
     const std::string old = system_text(system_of(layer));
@@ -147,8 +170,7 @@ class LayerEditor {
     layer.remove_child("extent3D");
     if (!source) layer.remove_child("extent");
     if (!source || !transform.moves_points()) return;
-    project_.moved[layer.child_value("id")] = &transform;
-    project_.old_places.emplace_back(*source, extent.value_or(Box{}));
+    note_move(layer, transform);
     if (extent) set_extent(layer.child("extent"), Mover{transform}.hull(*extent));
   }
 
@@ -156,22 +178,45 @@ class LayerEditor {
   void edit_query(pugi::xml_node layer, const std::vector<pugi::xml_node>& layers) {
     SourceText source{layer.child_value("datasource")};
     const std::string text = lower(percent_decoded(source.text()));
+    const std::string query = lower(source.query() + ' ' + source.parameter("layer_ref").value_or(""));
     std::vector<const LayerTransform*> transforms;
+    bool reads_table = false;
     for (const pugi::xml_node other : layers) {
-      const bool is_named = contains(text, lower(other.child_value("layername"))) ||
-                            contains(text, lower(other.child_value("id")));
-      if (other == layer || !is_named || !has_geometry(other)) continue;
+      const bool is_named = find_name(query, lower(other.child_value("layername"))) != npos ||
+                            find_name(text, lower(other.child_value("id"))) != npos;
       const auto moved = project_.moved.find(other.child_value("id"));
-      transforms.push_back(moved != project_.moved.end() ? moved->second : nullptr);
+      const LayerTransform* const own = moved != project_.moved.end() ? moved->second : nullptr;
+      if (other == layer || !is_named || (!has_geometry(other) && own == nullptr)) continue;
+      reads_table = reads_table || !has_geometry(other);
+      transforms.push_back(own);
     }
-    const auto count = static_cast<std::size_t>(std::ranges::count(transforms, nullptr));
-    if (count == transforms.size()) return keep(layer, source.parameter("layer") ? &staying_ : nullptr);
-    const LayerTransform* const first = transforms[0];
-    if (std::ranges::count(transforms, first) != std::ssize(transforms) || contains(text, "transform") ||
-        contains(text, "setsrid") || links_.contradicts(system_text(system_of(layer)), first->source()))
-      return project_.warn(tr("the query of the layer {layer} uses layers whose system has changed: check it",
-                              {{"layer", excerpt(layer.child_value("layername"))}}));
+    // It may also open a file by itself: "provider:source:name".
+    const std::string embedded = source.parameter("layer").value_or("");
+    if (const auto parts = split(embedded, ":"); parts.size() >= 3) {
+      SourceText file{percent_decoded(parts[1])};
+      const Link link = file.path().empty() ? Link{} : links_.follow(file.path(), file.layer());
+      file.set_path(file.path().empty() ? "" : link.path);
+      source.set_parameter("layer", with_name_replaced(embedded, parts[1],
+                                                       file.text() == percent_decoded(parts[1])
+                                                           ? parts[1]
+                                                           : percent_encoded(file.text(), "%:")));
+      transforms.push_back(link.fate == Link::Fate::converted && link.source && link.target
+                               ? &links_.transform(*link.source, *link.target)
+                               : nullptr);
+      if (!link.is_migrated()) staying_.emplace_back(layer.child_value("layername"));
+      set_source(layer, source);
+    }
+    if (std::ranges::count(transforms, nullptr) == std::ssize(transforms)) return keep(layer, nullptr);
     if (!has_geometry(layer)) return;
+    const LayerTransform* const first = transforms[0];
+    const std::string code = first != nullptr ? points::srid_of(first->source().horizontal) : "";
+    if (first == nullptr || std::ranges::count(transforms, first) != std::ssize(transforms) || reads_table ||
+        find_name(query, code) != npos || contains(query, "transform") ||
+        links_.contradicts(system_text(system_of(layer)), first->source()))
+      return project_.job.lose(
+          "old_coordinates",
+          tr("the query of the layer {layer} uses layers whose system has changed: check it",
+             {{"layer", excerpt(layer.child_value("layername"))}}));
     move(layer, first->source(), first->target());
     // Its column, its type and the number of its system.
     const std::string geometry = source.parameter("geometry").value_or("");

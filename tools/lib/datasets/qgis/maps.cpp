@@ -38,7 +38,11 @@ class MapEditor {
     const auto view = extent_in(canvas.child("extent"));
     view_ = view ? view : extent_in(root_.child("ProjectViewSettings").child("DefaultViewExtent"));
     own_text_ = system_text(own);
-    own_mover_ = mover_for(own, view_);
+    // Without a system, or in QGIS 2 with its reprojection off, the maps have the coordinates of the layers.
+    const bool is_raw = own_text_.empty() || std::string_view{canvas.child_value("projections")} == "0";
+    if (is_raw) project_.unplaced.clear();
+    const LayerTransform* const of_layers = is_raw ? commonest_transform() : nullptr;
+    own_mover_ = of_layers != nullptr ? Mover{*of_layers} : mover_for(own, view_);
     if (own_mover_) change_system(own);
     for (const pugi::xml_node each : root_.children("mapcanvas")) move_canvas(each);
     for (const pugi::xml_node each : elements_at(root_, "ProjectViewSettings/*[@xmin]"))
@@ -53,16 +57,20 @@ class MapEditor {
   }
 
  private:
+  /// Null if no layer has moved.
+  const LayerTransform* commonest_transform() const {
+    std::map<const LayerTransform*, int> counts;
+    const LayerTransform* commonest = nullptr;
+    for (const auto& [id, transform] : project_.moved) {
+      const int count = ++counts[transform];
+      if (count > counts[commonest]) commonest = transform;
+    }
+    return commonest;
+  }
+
   /// That of most of its layers, since `--to cc` has several.
   route::Crs target_for(const route::Horizontal& source, const std::optional<Box>& view) const {
-    std::map<std::string, std::pair<int, const LayerTransform*>> counts;
-    for (const auto& [id, transform] : project_.moved) {
-      auto& count = counts[transform->target().horizontal.code];
-      count = {count.first + 1, transform};
-    }
-    const auto commonest =
-        std::ranges::max_element(counts, {}, [](const auto& each) { return each.second.first; });
-    if (commonest != counts.end()) return {commonest->second.second->target().horizontal};
+    if (const LayerTransform* transform = commonest_transform()) return {transform->target().horizontal};
     return {links_
                 .target_for(source, view ? std::optional{Vec3{(view->west + view->east) / 2,
                                                               (view->south + view->north) / 2}}

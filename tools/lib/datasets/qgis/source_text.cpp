@@ -20,6 +20,27 @@ std::string value_after(const std::string& text, const std::string& key, const c
 
 }  // namespace
 
+std::size_t find_name(const std::string& text, const std::string& name, std::size_t start) {
+  const auto is_in_word = [&](std::size_t at) {
+    return at < text.size() && (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_');
+  };
+  std::size_t at = name.empty() ? npos : text.find(name, start);
+  while (at != npos && (is_in_word(at - 1) || is_in_word(at + name.size()))) at = text.find(name, at + 1);
+  return at;
+}
+
+std::string with_name_replaced(std::string text, const std::string& from, const std::string& to) {
+  for (std::size_t at = 0; (at = find_name(text, from, at)) != npos; at += to.size())
+    text.replace(at, from.size(), to);
+  return text;
+}
+
+void SourceText::rename_field(const std::string& from, const std::string& to) {
+  if (!is_url_) return void(text_.replace(end_, npos, with_name_replaced(text_.substr(end_), from, to)));
+  for (const char* name : {"xField", "yField", "zField", "subset"})
+    set_parameter(name, with_name_replaced(parameter(name).value_or(""), from, to));
+}
+
 SourceText::SourceText(std::string text) : text_{std::move(text)} {
   const auto take = [&](std::size_t begin, const char* ends) {
     begin_ = begin;
@@ -36,6 +57,7 @@ SourceText::SourceText(std::string text) : text_{std::move(text)} {
     take(text_.find('\'') + 1, "'");
   } else if (has_driver) {
     is_subdataset_ = text_.starts_with("GPKG:");
+    if (text_.starts_with("GTIFF_DIR:")) take(text_.find(':', colon + 1) + 1, "|");
     if (text_[colon + 1] == '"') take(colon + 2, "\"");
     if (is_subdataset_ && text_.rfind(':') > colon)
       std::tie(begin_, end_) = std::pair{colon + 1, text_.rfind(':')};
@@ -47,7 +69,9 @@ SourceText::SourceText(std::string text) : text_{std::move(text)} {
   }
   const std::string own = path();
   // Servers, attachments and layers in memory.
-  if (own.find(':', 3) != npos || own.starts_with("/vsi") || own.find_first_of("./\\") == npos) end_ = begin_;
+  if (own.find(':', 3) != npos || (own.find('=') < own.find_first_of("./\\")) || own.starts_with("/vsi") ||
+      own.find_first_of("./\\") == npos)
+    end_ = begin_;
 }
 
 std::string SourceText::path() const {

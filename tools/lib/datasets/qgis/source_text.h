@@ -24,6 +24,9 @@ class SourceText {
   std::optional<std::string> parameter(const std::string& name) const;
   void set_parameter(const std::string& name, const std::string& value);
 
+  /// Wherever its options or its filter name it.
+  void rename_field(const std::string& from, const std::string& to);
+
  private:
   std::optional<std::pair<std::size_t, std::size_t>> place_of(const std::string& parameter) const;
 
@@ -35,5 +38,9 @@ class SourceText {
   /// GDAL's name for one raster of a file.
   bool is_subdataset_ = false;
 };
+
+/// Where a text has this name as a whole word, from `start` on.
+std::size_t find_name(const std::string& text, const std::string& name, std::size_t start = 0);
+std::string with_name_replaced(std::string text, const std::string& from, const std::string& to);
 
 }  // namespace proj_ign::datasets::qgis

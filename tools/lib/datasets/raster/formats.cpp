@@ -40,12 +40,21 @@ std::optional<Files> claim_raster(Folder& folder, const fs::path& name) {
       table && contains(plain_head(head_of(folder.path() / *table)), "type \"raster\""))
     files.push_back(*table);
   // A photograph has no use for the .prj of a list that has its name.
-  if (const auto prj = own_prj(folder, name); prj && (!is_picture || has_world_file)) files.push_back(*prj);
+  // A grid that cannot hold its system shares the .prj of a shapefile that has its name.
+  const bool shares_prj = !is_picture && !has_extension(name, ".tif .tiff .jp2 .ecw .sid .img");
+  if (const auto prj = shares_prj ? folder.companion(name, ".prj") : own_prj(folder, name);
+      prj && (!is_picture || has_world_file))
+    files.push_back(*prj);
   return files;
 }
 
 std::vector<Layer> inspect_raster(const Dataset& dataset, const Inspection& inspection) {
   std::vector<Layer> layers = inspect_with_gdal(dataset, inspection);
+  // GDAL reads the system of a .tab for some formats alone.
+  if (const fs::path* table = dataset.file_with(".tab");
+      table != nullptr && layers.size() == 1 && !layers[0].definition && !layers[0].fault)
+    layers[0].definition =
+        definition_in(opening_of(dataset.folder / *table).value_or(""), inspection.elsewhere);
   if (layers.size() != 1 || layers[0].extent || inspection.depth == Depth::system) return layers;
   for (const fs::path& file : dataset.files) {
     if (has_extension(file, world_endings(dataset.name) + " .tab") ||

@@ -44,7 +44,8 @@ void Mosaic::add_neighbour(const Dataset& dataset, const Lattice& own) {
     const auto window = own.window_of(bands.lattice().value_or(Lattice{}));
     if (!window || bands.count() != parts_[0].bands.count()) return unreadable_.push_back(dataset.name);
     Part part{bands, *window, dataset.name, std::move(opened)};
-    for (int band = 0; band < bands.count(); ++band) part.nodata.push_back(bands.nodata(band));
+    for (int band = 0; band < bands.count(); ++band)
+      part.nodata.push_back(bands.nodata(band) ? bands.nodata(band) : treatment_.nodata_of_vrt);
     if (GDALColorTableH palette = parts_[0].bands.palette();
         palette != nullptr && bands.palette() != nullptr && treatment_.working_type == GDT_Byte)
       part.colours = nearest_colours(bands.palette(), palette);

@@ -59,6 +59,11 @@ class RasterConversion {
                method.ends_with("JPEG") || method == "WEBP" || method == "JXL") {
       job_.note(tr("it is compressed without loss, so it may grow"));
     }
+    if (first_page().structure("SOURCE_COLOR_SPACE") == "CMYK")
+      job_.warnings.push_back(tr("its CMYK colours become RGB ones"));
+    if (first_page().structure("LAYOUT") == "COG")
+      job_.warnings.push_back(
+          tr("it is no longer a cloud-optimised GeoTIFF: make it one again with `gdal_translate -of COG`"));
     open_other_pages();
     session_.forget_error();  // on its definition, which we do not use
   }
@@ -118,7 +123,7 @@ class RasterConversion {
     const PageRank rank = other_pages_.empty() ? PageRank::only
                           : is_first           ? PageRank::first
                                                : PageRank::later;
-    const Treatment treatment = treatment_of(bands, transform, job_, conversion_.resampling, rank);
+    const Treatment treatment = treatment_of(bands, transform, conversion_, rank);
     Mosaic mosaic{bands, treatment};
     for (const Dataset* neighbour :
          is_first&& transform.moves_points() ? conversion_.neighbours : std::vector<const Dataset*>{})

@@ -8,6 +8,8 @@
 namespace proj_ign::datasets {
 namespace {
 
+constexpr int widest_strip = 4096;
+
 /// Less the statistics, which resampling changes.
 void copy_metadata(GDALMajorObjectH from, GDALMajorObjectH to) {
   std::vector<std::string> kept = gdal::items_of(GDALGetMetadata(from, nullptr));
@@ -124,7 +126,8 @@ std::vector<std::string> RasterResult::tiff_options() const {
   GDALGetBlockSize(source[0], &columns, &rows);
   const bool has_tiles = was_tiff && (columns != source.window().columns ||
                                       (columns == rows && rows % 16 == 0 && rows != source.window().rows));
-  if (has_tiles || !was_tiff) options.emplace_back("TILED=YES");
+  // Some programs that show pictures cannot read tiles, which only a large one needs.
+  if (has_tiles || (!was_tiff && source.window().columns > widest_strip)) options.emplace_back("TILED=YES");
   if (has_tiles) options.insert(options.end(), {cat("BLOCKXSIZE=", columns), cat("BLOCKYSIZE=", rows)});
   return options;
 }
@@ -166,9 +169,12 @@ void RasterResult::describe_band(int band) {
 
 void RasterResult::build_overviews() {
   const Bands& source = page_.source;
-  const bool is_same_format = GDALGetDriverShortName(GDALGetDatasetDriver(source.raster())) == driver_;
+  // GDAL gives any JPEG overviews of its own.
+  const bool has_own =
+      gdal::text_of(GDALGetDriverShortName(GDALGetDatasetDriver(source.raster()))) != "JPEG" ||
+      conversion_.dataset.file_with(".ovr") != nullptr;
   std::vector<int> factors;
-  for (int i = 0; is_same_format && page_.is_first && i < GDALGetOverviewCount(source[0]); ++i)
+  for (int i = 0; has_own && page_.is_first && i < GDALGetOverviewCount(source[0]); ++i)
     factors.push_back(2 << i);
   if (factors.empty()) return;
   gdal::Session session;

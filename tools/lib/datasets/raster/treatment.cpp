@@ -168,12 +168,14 @@ bool holds_heights(const Bands& bands) {
 
 }  // namespace
 
-Treatment treatment_of(const Bands& bands, const LayerTransform& transform, LayerJob& job, Resampling wanted,
+Treatment treatment_of(const Bands& bands, const LayerTransform& transform, const Conversion& conversion,
                        PageRank rank) {
+  LayerJob& job = conversion.jobs[0];
   const bool moves = transform.moves_points();
-  Treatment treatment{.resampling = moves ? resampling_of(bands, job, wanted) : GRA_NearestNeighbour,
-                      .converts_heights = transform.converts_heights() && holds_heights(bands),
-                      .result_type = bands.type()};
+  Treatment treatment{
+      .resampling = moves ? resampling_of(bands, job, conversion.resampling) : GRA_NearestNeighbour,
+      .converts_heights = transform.converts_heights() && holds_heights(bands),
+      .result_type = bands.type()};
   if (treatment.converts_heights && !bands.has_floats()) {
     treatment.result_type = GDT_Float32;
     job.note(tr("its new heights are not whole numbers, so its pixels become floating-point ones"));
@@ -184,6 +186,12 @@ Treatment treatment_of(const Bands& bands, const LayerTransform& transform, Laye
                            : is_small                                        ? GDT_Float32
                                                                              : GDT_Float64;
   for (int band = 0; band < bands.count(); ++band) treatment.nodata.push_back(bands.nodata(band));
+  if (const auto value = conversion.nodata;
+      value && !bands.nodata() && !bands.has_mask() &&
+      !(GDALAdjustValueToDataType(bands.type(), *value, nullptr, nullptr) != *value && !bands.has_floats())) {
+    std::ranges::fill(treatment.nodata, treatment.nodata_of_vrt = value);
+    job.note(tr("it takes the nodata value {value} that its VRT gives it", {{"value", *value}}));
+  }
   double background = 0;
   if (bands.has_alpha()) {
     treatment.edges = Edges::alpha;

@@ -25,6 +25,8 @@ struct Treatment {
   /// For each band, its nodata value in the result, and the bytes of a pixel that has no value.
   std::vector<std::optional<double>> nodata;
   std::vector<std::string> blanks;
+  /// For a sheet of the mosaic that declares none.
+  std::optional<double> nodata_of_vrt;
 
   bool blends() const { return resampling != GRA_NearestNeighbour; }
   std::size_t pixel_bytes() const { return blanks[0].size(); }
@@ -34,7 +36,7 @@ struct Treatment {
 enum class PageRank : std::uint8_t { only, first, later };
 
 /// It may read the whole raster, and gives the job its notes. Throws DataError.
-Treatment treatment_of(const Bands& bands, const LayerTransform& transform, LayerJob& job, Resampling wanted,
+Treatment treatment_of(const Bands& bands, const LayerTransform& transform, const Conversion& conversion,
                        PageRank rank);
 
 /// Some rows of a raster, by which the record may suggest another resampling.

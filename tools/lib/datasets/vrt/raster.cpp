@@ -84,6 +84,10 @@ class RasterEditor {
     if (conversion_.is_dry()) return;
     describe(lattice, transform);
     for (const pugi::xml_node source : sources) edit_source(source, lattice);
+    if (hides_neighbours())
+      job.warnings.push_back(
+          tr("its scans have no transparent colour, and are not the sheets of one mosaic, so their edges may "
+             "hide each other"));
     if (has_masks_ && root_.select_node("//MaskBand").node().empty()) add_mask();
   }
 
@@ -153,18 +157,44 @@ class RasterEditor {
     if (!is_of_mask && band.attribute("dataType").value() == facts(link.original).type)
       set_attribute(band, "dataType", own.type);
     const auto number = static_cast<std::size_t>(source.child("SourceBand").text().as_int(1)) - 1;
-    const auto nodata = is_of_mask || number >= own.nodata.size() ? std::nullopt : own.nodata[number];
-    if (!nodata && !own.has_mask && !own.has_alpha && !is_of_mask) return;
+    const bool has_nodata = !is_of_mask && number < own.nodata.size() && own.nodata[number];
+    const double nodata = has_nodata ? own.nodata[number].value_or(0) : 0;
+    if (!has_nodata && !own.has_mask && !own.has_alpha && !is_of_mask) return;
     if (std::string_view{source.name()} == "SimpleSource") source.set_name("ComplexSource");
     has_masks_ = has_masks_ || own.has_mask;
-    if (!nodata) return set_text(child_of(source, "UseMaskBand"), "true");
+    if (!has_nodata) return set_text(child_of(source, "UseMaskBand"), "true");
     const auto hidden = parse_number(trim(source.child_value("NODATA")));
-    if (hidden && static_cast<float>(*hidden) != static_cast<float>(*nodata))
+    if (hidden && static_cast<float>(*hidden) != static_cast<float>(nodata))
       refuse(tr("it has another nodata value than the result of {file}",
                 {{"file", excerpt(source.child_value("SourceFilename"))}}));
-    set_text(child_of(source, "NODATA"), nodata_text(*nodata));
-    if (band.child("NoDataValue").empty())
-      set_text(source.parent().prepend_child("NoDataValue"), nodata_text(*nodata));
+    set_text(child_of(source, "NODATA"), nodata_text(nodata));
+    if (!band.child("NoDataValue").empty()) return;
+    // Any value of a band that is computed may be a true one.
+    if (band.attribute("dataType").value() != own.type ||
+        !source.select_node("ScaleRatio | LUT | Exponent | ColorTableComponent").node().empty()) {
+      has_masks_ = true;
+      return;
+    }
+    set_text(source.parent().prepend_child("NoDataValue"), nodata_text(nodata));
+  }
+
+  /// A scan with opaque edges shows its neighbours there, and those are in its folder and do not overlap it.
+  bool hides_neighbours() {
+    std::map<fs::path, Lattice> opaque;
+    for (const auto& [element, link] : links_of_) {
+      const RasterFacts& own = facts(link.result);
+      if (link.original && !own.nodata[0] && !own.has_mask && !own.has_alpha)
+        opaque.emplace(link.original->path(), facts(link.original).lattice);
+    }
+    for (auto one = opaque.begin(); one != opaque.end(); ++one) {
+      for (auto other = std::next(one); other != opaque.end(); ++other) {
+        const auto window = one->second.window_of(other->second);
+        if (!window || !window->within(one->second.window()).is_empty() ||
+            one->first.parent_path() != other->first.parent_path())
+          return true;
+      }
+    }
+    return false;
   }
 
   void add_mask() {
@@ -193,7 +223,9 @@ std::optional<RasterFacts> facts_of(pugi::xml_node root) {
   RasterFacts facts{{{}, root.attribute("rasterXSize").as_int(), root.attribute("rasterYSize").as_int()},
                     root.child("VRTRasterBand").attribute("dataType").as_string("Byte")};
   const auto figures = split(root.child_value("GeoTransform"), ", \t\r\n");
-  if (figures.size() != facts.lattice.affine.size() || facts.lattice.window().is_empty()) return std::nullopt;
+  if (figures.size() != facts.lattice.affine.size() || facts.lattice.window().is_empty() ||
+      root.child("VRTRasterBand").empty())
+    return std::nullopt;
   std::ranges::transform(figures, facts.lattice.affine.begin(),
                          [](const std::string& text) { return parse_number(text).value_or(NAN); });
   for (const pugi::xml_node band : root.children("VRTRasterBand")) {

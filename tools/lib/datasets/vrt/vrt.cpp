@@ -50,8 +50,13 @@ std::vector<Layer> inspect(const Dataset& dataset, const Inspection& inspection)
 std::optional<std::vector<Reference>> references(const Dataset& dataset) {
   const auto tree = tree_of(dataset);
   std::vector<Reference> found;
-  for (const pugi::xml_node file : elements_at(tree->root(), "//SourceFilename | //SrcDataSource"))
-    found.push_back({path_in(file), layer_in(file.parent())});
+  for (const pugi::xml_node file : elements_at(tree->root(), "//SourceFilename | //SrcDataSource")) {
+    const bool is_of_mask = std::string_view{file.parent().child_value("SourceBand")}.starts_with("mask");
+    found.push_back({path_in(file),
+                     layer_in(file.parent()),
+                     {},
+                     is_of_mask ? std::nullopt : parse_number(trim(file.parent().child_value("NODATA")))});
+  }
   return found;
 }
 
@@ -121,10 +126,11 @@ void edit_layers(pugi::xml_node root, const Conversion& conversion) {
     if (!system.empty() || !layer.child("GeometryField").empty())
       set_text(!system.empty() ? system : layer.append_child("LayerSRS"),
                texts_of(*link.target, transform.elsewhere()).wkt1);
+    const auto headings = new_headings(link);
     for (const pugi::xml_node part : elements_at(layer, "GeometryField | Field")) {
       for (const char* name : {"x", "y", "z", "field", "src"}) {
-        if (!part.attribute(name).empty())
-          set_attribute(part, name, new_heading(link, part.attribute(name).value()));
+        if (const auto heading = headings.find(part.attribute(name).value()); heading != headings.end())
+          set_attribute(part, name, heading->second);
       }
     }
     for (const pugi::xml_node bound :
