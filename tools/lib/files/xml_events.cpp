@@ -169,7 +169,7 @@ const XmlEvent* XmlEvents::next() {
     state.parsing.valid() ? state.parsing.get() : state.parser.parse_into(state.blocks[state.turn]);
     block = &state.blocks[state.turn];
     state.taken = 0;
-    state.event.letters = {block->letters.data(), 0};
+    state.event.letters = std::string_view{block->letters}.substr(0, 0);
     if (block->is_last || block->failure) continue;
     state.parsing = std::async(std::launch::async, [&state, other = 1 - state.turn] {
       state.parser.parse_into(state.blocks[other]);

@@ -43,6 +43,7 @@ void add(Task& task, const Entry& entry) {
 
 std::vector<Task> tasks_of(const std::vector<Entry>& entries) {
   std::vector<Task> tasks;
+  tasks.reserve(remedies.size());
   for (const auto& [code, sentence] : remedies) tasks.push_back({tr(sentence)});
   Task projects{tr("Open these projects, and check the layers and the expressions that the details name.")};
   Task foreign_projects{
@@ -70,6 +71,7 @@ std::vector<Task> tasks_of(const std::vector<Entry>& entries) {
   }
   tasks.insert(tasks.end(), {projects, foreign_projects});
   std::vector<Task> warnings;
+  warnings.reserve(by_warning.size());
   for (const auto& [text, task] : by_warning) warnings.push_back(task);
   std::ranges::stable_sort(warnings, std::greater{}, [](const Task& task) { return task.entries.size(); });
   Task others{tr("These have other warnings, which the details give.")};

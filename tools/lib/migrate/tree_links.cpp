@@ -48,7 +48,8 @@ bool is_within(const Entry& entry, const fs::path& path) {
 
 }  // namespace
 
-Location locate(const Inventory& inventory, const Item& from, std::string path, const std::string& layer) {
+Location locate(const Inventory& inventory, const Item& from, const std::string& path,
+                const std::string& layer) {
   Location location;
   const fs::path whole =
       plain_path(is_absolute(path) ? path : (inventory.root / from.folder).generic_string() + '/' + path);

@@ -19,7 +19,8 @@ struct Location {
 };
 
 /// `path` is as the dataset `from` writes it.
-Location locate(const Inventory& inventory, const Item& from, std::string path, const std::string& layer);
+Location locate(const Inventory& inventory, const Item& from, const std::string& path,
+                const std::string& layer);
 
 /// Those of one dataset.
 class TreeLinks final : public datasets::Links {

@@ -40,7 +40,7 @@ bool lies_in(const route::Locator& locator, Vec3 point) {
 
 /// The systems that the numbers fit, each as one of the page's territories lists it.
 val other_systems(const route::Horizontal& source, Vec3 point) {
-  points::Hints hints;
+  points::Hints hints{true};
   val offers = val::array();
   for (const route::Fit& fit : hints.other_systems(source, point)) {
     for (const registry::Listing& each : registry::listings()) {

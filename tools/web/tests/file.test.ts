@@ -86,7 +86,7 @@ void test("a doubt is a question, and its answer is the command's option", () =>
     await page.selectOption("#to-heights", "h");
     const heights = Buffer.from("id;X;Y;Z\nA;600123.45;2428456.78;35.2\n");
     await give(page, "heights.csv", heights);
-    assert.equal(await page.innerText("legend"), "The heights could be altitudes, or heights above the ellipsoid");
+    assert.equal(await page.innerText("legend"), "The file does not say which system its altitudes are in");
     assert.equal(await page.locator("#download").count(), 0);
     await page.getByRole("button", { name: "NGF-IGN69" }).click();
     const expected = transform(heights, "--from", "IGNF:NTFLAMB2E+IGNF:IGN69", "--to", "IGNF:RGF93LAMB93+h");

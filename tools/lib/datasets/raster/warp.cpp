@@ -164,8 +164,8 @@ class Strip {
     const GDALDataType type = treatment().result_type;
     const bool is_least = GDALAdjustValueToDataType(type, nodata - 1, nullptr, nullptr) == nodata;
     const bool is_most = GDALAdjustValueToDataType(type, nodata + 1, nullptr, nullptr) == nodata;
-    const double low = is_least ? -INFINITY : nodata - 0.5;
-    const double high = is_most ? INFINITY : nodata + 0.5;
+    const double low = is_least ? -HUGE_VAL : nodata - 0.5;
+    const double high = is_most ? HUGE_VAL : nodata + 0.5;
     for (Value& value : values) {
       if (value >= low && value <= high)
         value = static_cast<Value>(is_most || (value < nodata && !is_least) ? nodata - 1 : nodata + 1);

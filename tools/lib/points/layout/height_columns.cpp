@@ -261,7 +261,8 @@ void find_heights(const Inquiry& inquiry) {
     });
     if (reading.z && !is_geocentric) read_height_heading(inquiry, reading);
   }
-  std::ranges::stable_partition(layout.readings, std::not_fn(&Reading::repeats_position));
+  std::stable_partition(layout.readings.begin(), layout.readings.end(),
+                        std::not_fn(&Reading::repeats_position));
   if (!table.expected.needs_height || is_geocentric) return;
   account_for_other_heights(inquiry);
   if (table.expected.changes_heights) account_for_heights_in_words(inquiry);

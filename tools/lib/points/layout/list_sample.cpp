@@ -61,7 +61,8 @@ bool ListSampler::next() {
       }
       if (is_new) rows += whole;
       if (!rows.empty() && ++kept <= 10 * top_lines) alone_ += whole;
-      if (recent_.size() == lines_above_rows) std::ranges::rotate(recent_, recent_.begin() + 1);
+      if (recent_.size() == lines_above_rows)
+        std::rotate(recent_.begin(), recent_.begin() + 1, recent_.end());
       if (recent_.size() < lines_above_rows) recent_.emplace_back();
       recent_.back() = whole;
     }

@@ -179,8 +179,9 @@ const registry::Altitude* Mention::only_altitude() const {
 
 std::vector<Mention> take_mentions(std::vector<std::string>& words) {
   std::vector<Mention> mentions = mentions_among(words, false);
-  for (auto mention = mentions.rbegin(); mention != mentions.rend(); ++mention)
-    words.erase(words.begin() + std::ptrdiff_t(mention->begin), words.begin() + std::ptrdiff_t(mention->end));
+  for (std::size_t i = mentions.size(); i-- > 0;)
+    words.erase(words.begin() + std::ptrdiff_t(mentions[i].begin),
+                words.begin() + std::ptrdiff_t(mentions[i].end));
   return mentions;
 }
 
@@ -250,7 +251,8 @@ std::string restated(std::string_view text, const std::vector<Mention>& mentions
                : code;
   };
   std::string result{text};
-  for (auto mention = mentions.rbegin(); mention != mentions.rend(); ++mention) {
+  for (std::size_t i = mentions.size(); i-- > 0;) {
+    const Mention* const mention = &mentions[i];
     std::string name = name_or_code(system.name, system.code);
     if (mention->is_vertical) {
       if (!with_heights) continue;

@@ -7,6 +7,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "points/layout/layout.h"
@@ -47,7 +48,9 @@ class Formulas {
     std::size_t first;
     std::size_t last;
 
-    auto operator<=>(const Use&) const = default;
+    bool operator<(const Use& other) const {
+      return std::tie(sheet, first, last) < std::tie(other.sheet, other.first, other.last);
+    }
   };
 
   std::map<std::pair<Column, std::set<Use>>, std::size_t> numbers_;
