@@ -193,11 +193,12 @@ def test_a_vrt_that_names_itself(regular, tmp_path):
     assert migrate(regular, tmp_path, status=1).refusal("a.vrt")[0] == "reference"
 
 
-def test_a_vrt_over_a_list(regular, tmp_path):
-    put(tmp_path / "old/a.csv", "nom,X_L2E,Y_L2E\nBrest,%s,%s\n" % BREST.given)
-    put(tmp_path / "old/a.vrt", """<OGRVRTDataSource><OGRVRTLayer name="a">
+@pytest.mark.parametrize("x, y", [("X_L2E", "Y_L2E"), ("X", "Y")])
+def test_a_vrt_over_a_list(regular, tmp_path, x, y):
+    put(tmp_path / "old/a.csv", f"nom,{x},{y}\nBrest,%s,%s\n" % BREST.given)
+    put(tmp_path / "old/a.vrt", f"""<OGRVRTDataSource><OGRVRTLayer name="a">
         <SrcDataSource relativeToVRT="1">a.csv</SrcDataSource><GeometryType>wkbPoint</GeometryType>
-        <LayerSRS>EPSG:27572</LayerSRS><GeometryField encoding="PointFromColumns" x="X_L2E" y="Y_L2E"/>
+        <LayerSRS>EPSG:27572</LayerSRS><GeometryField encoding="PointFromColumns" x="{x}" y="{y}"/>
         </OGRVRTLayer></OGRVRTDataSource>""")
     assert migrate(regular, tmp_path).is_whole("a.vrt") and is_at(tmp_path / "new/a.vrt", [BREST.expected])
     dataset = ogr.Open(str(tmp_path / "new/a.vrt"))

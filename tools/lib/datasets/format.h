@@ -132,6 +132,8 @@ struct Reference {
   std::string layer;
   /// The X and Y fields by which the dataset places the labels of that layer.
   std::vector<std::array<std::string, 2>> label_fields;
+  /// The system in which it makes points of that table. Empty if it does not.
+  std::string system;
   /// The value that it takes for the voids of that raster.
   std::optional<double> nodata;
 };

@@ -31,10 +31,8 @@ struct Item {
   std::optional<datasets::Lattice> mosaic;
   /// The files that it names, if it is to be written after them.
   std::optional<std::vector<datasets::Reference>> references;
-  /// Those of its layers whose labels a project places by two fields.
-  std::vector<datasets::Reference> labelled_layers;
-  /// The value that a VRT takes for its voids.
-  std::optional<double> nodata;
+  /// What the projects and the VRTs that name it say of it.
+  std::vector<datasets::Reference> described_by;
 
   std::string path() const { return (folder / dataset.name).generic_string(); }
 };

@@ -4,6 +4,7 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include "migrate/planner.h"
 #include "migrate/workers.h"

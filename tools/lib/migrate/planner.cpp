@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/wording.h"
+#include "datasets/crs/stated.h"
 #include "datasets/editing/fields.h"
 #include "datasets/point_list.h"
 #include "identify/match.h"
@@ -74,6 +75,15 @@ std::string obstacle_to(const Item& item, const LayerJob& job) {
   return format.write != nullptr
              ? ""
              : tr("migrate does not convert this format: save it as GeoPackage or GeoTIFF first");
+}
+
+/// A VRT that makes points of a list stands for its .prj.
+void take_system_of_vrt(const Item& item, Layer& layer, route::Elsewhere& elsewhere) {
+  if (layer.kind != LayerKind::point_list || !layer.extent || layer.code || layer.definition) return;
+  const auto vrt =
+      std::ranges::find_if(item.described_by, [](const auto& each) { return !each.system.empty(); });
+  if (vrt != item.described_by.end() && !datasets::names_file(vrt->system))
+    state_system(layer, vrt->system, tr("its VRT"), elsewhere);
 }
 
 /// A workbook, or a file of Circé's blocks, is converted as a whole.
@@ -312,7 +322,7 @@ void Planner::plan_layer(const Item& item, LayerJob& job, Entry& entry, const ro
     verdict.crs->altitudes = route::vertical_of(*altitude);
   choose_route(item, job, entry, *verdict.crs, target);
   if (!verdict.warning.empty() && job.is_to_convert) job.warnings.push_back(verdict.warning);
-  for (const datasets::Reference& labelled : item.labelled_layers) {
+  for (const datasets::Reference& labelled : item.described_by) {
     if (!labelled.layer.empty() && item.dataset.format->has_separate_layers &&
         lower(labelled.layer) != lower(layer.name))
       continue;
@@ -324,6 +334,7 @@ void Planner::plan_layer(const Item& item, LayerJob& job, Entry& entry, const ro
 Plan Planner::plan(const Item& item, std::vector<Layer> layers) {
   Plan plan;
   for (Layer& layer : layers) {
+    take_system_of_vrt(item, layer, systems_);
     plan.entries.push_back({.layer = layer.name});
     plan.jobs.push_back({std::move(layer)});
   }

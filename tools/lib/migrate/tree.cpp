@@ -22,13 +22,10 @@ void find_references(Inventory& inventory) {
       if (!item.dataset.format->has_separate_layers) item.refusal = remark_on(error);
     }
     for (const datasets::Reference& each : item.references.value_or(std::vector<datasets::Reference>{})) {
-      const Item* named = each.label_fields.empty() && !each.nodata
-                              ? nullptr
-                              : locate(inventory, item, each.path, each.layer).item;
-      if (named == nullptr) continue;
-      Item& own = inventory.items[static_cast<std::size_t>(named - inventory.items.data())];
-      if (!each.label_fields.empty()) own.labelled_layers.push_back(each);
-      if (!own.nodata) own.nodata = each.nodata;
+      if (each.label_fields.empty() && each.system.empty() && !each.nodata) continue;
+      if (const Item* named = locate(inventory, item, each.path, each.layer).item)
+        inventory.items[static_cast<std::size_t>(named - inventory.items.data())].described_by.push_back(
+            each);
     }
   }
 }

@@ -186,10 +186,7 @@ std::string TreeLinks::with_new_root(std::string text) const {
 
 const identify::Verdict& TreeLinks::verdict_on(const std::string& text) {
   const auto [known, is_new] = verdicts_.try_emplace(text, identify::Verdict{.has_definition = false});
-  // PROJ would open the file that +init names.
-  if (!is_new || trim(text).empty() ||
-      (datasets::contains(text, "init=") && text.find_first_of("/\\") != npos))
-    return known->second;
+  if (!is_new || trim(text).empty() || datasets::names_file(text)) return known->second;
   datasets::Layer layer{.kind = datasets::LayerKind::definition};
   state_system(layer, cat(trim(text)), "", planner_.systems());
   if (!layer.fault) known->second = planner_.verdict_on_definition(layer);

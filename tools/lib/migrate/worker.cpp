@@ -133,6 +133,12 @@ class Worker::Run {
     return item_.bytes > large_dataset_bytes ? std::launch::async : std::launch::deferred;
   }
 
+  std::optional<double> nodata_of_vrt() const {
+    const auto found =
+        std::ranges::find_if(item_.described_by, [](const auto& each) { return each.nodata.has_value(); });
+    return found != item_.described_by.end() ? found->nodata : std::nullopt;
+  }
+
   bool may_be_kept() const {
     const OutputSet* earlier = tree_.destination.latest(item_.path());
     return earlier != nullptr && earlier->source_version == version_;
@@ -217,7 +223,7 @@ class Worker::Run {
     for (std::size_t i = 0; i < plan_.jobs.size() && !dataset_.format->is_zip; ++i) {
       const LayerJob& job = plan_.jobs[i];
       if (job.layer.kind == datasets::LayerKind::raster && job.is_to_convert)
-        sum.add(cat(static_cast<int>(tree_.settings.resampling), ' ', item_.nodata.value_or(NAN)));
+        sum.add(cat(static_cast<int>(tree_.settings.resampling), ' ', nodata_of_vrt().value_or(NAN)));
       for (const datasets::FieldPair& pair : job.field_pairs) sum.add(pair.x.name + pair.y.name);
       sum.add(cat(job.is_to_convert, job.refusal.value_or(Remark{}).text, plan_.entries[i].evidence, '\n'));
       if (job.transform == nullptr) continue;
@@ -257,7 +263,7 @@ class Worker::Run {
             tree_.settings.resampling,
             neighbours,
             item_.references ? &links_ : nullptr,
-            item_.nodata};
+            nodata_of_vrt()};
   }
 
   datasets::Written convert_members() {

@@ -13,6 +13,11 @@ namespace proj_ign::datasets {
 /// those. Throws DataError.
 std::optional<Definition> definition_in(std::string_view text, route::Elsewhere& elsewhere);
 
+/// PROJ would open the file that such a definition names.
+inline bool names_file(std::string_view definition) {
+  return contains(definition, "init=") && definition.find_first_of("/\\") != npos;
+}
+
 /// These give a layer its code, its definition or its fault.
 /// A name that is neither a code nor a definition is that of a local system.
 void state_system(Layer& layer, const std::string& name, const std::string& origin,

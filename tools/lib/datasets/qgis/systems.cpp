@@ -1,5 +1,6 @@
 #include "datasets/qgis/systems.h"
 
+#include "base/text.h"
 #include "datasets/crs/spellings.h"
 #include "datasets/editing/xml_tree.h"
 #include "datasets/folder.h"

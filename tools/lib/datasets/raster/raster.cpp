@@ -49,8 +49,7 @@ class RasterConversion {
           tr("it is placed by control points: rectify it first, with gdalwarp or QGIS's georeferencer")};
     source_ = *lattice;
     // Any other format loses something each time it is written, or cannot be.
-    const bool gets_floats =
-        transform_.converts_heights() && first_page().count() == 1 && first_page().type() != GDT_Byte;
+    const bool gets_floats = has_heights_to_convert(first_page(), transform_);
     if (!contains("|GTiff|PNG|AAIGrid|HFA|EHdr|", cat('|', driver_, '|')) ||
         (driver_ == "PNG" && gets_floats)) {
       name_ = conversion.dataset.renamed(".tif");

@@ -157,8 +157,12 @@ std::string own_nodata_of(GDALRasterBandH band, GDALDataType type) {
   return {reinterpret_cast<const char*>(&bits), sizeof bits};
 }
 
-bool holds_heights(const Bands& bands) {
-  if (bands.type() == GDT_Byte || (bands.count() >= 3 && !bands.has_floats())) return false;
+}  // namespace
+
+bool has_heights_to_convert(const Bands& bands, const LayerTransform& transform) {
+  if (!transform.converts_heights() || bands.type() == GDT_Byte ||
+      (bands.count() >= 3 && !bands.has_floats()))
+    return false;
   const std::string unit = lower(gdal::text_of(GDALGetRasterUnitType(bands[0])));
   if (bands.count() != 1 || GDALDataTypeIsComplex(bands.type()) != 0 ||
       !(unit.empty() || unit == "m" || unit.starts_with("met")))
@@ -166,15 +170,13 @@ bool holds_heights(const Bands& bands) {
   return true;
 }
 
-}  // namespace
-
 Treatment treatment_of(const Bands& bands, const LayerTransform& transform, const Conversion& conversion,
                        PageRank rank) {
   LayerJob& job = conversion.jobs[0];
   const bool moves = transform.moves_points();
   Treatment treatment{
       .resampling = moves ? resampling_of(bands, job, conversion.resampling) : GRA_NearestNeighbour,
-      .converts_heights = transform.converts_heights() && holds_heights(bands),
+      .converts_heights = has_heights_to_convert(bands, transform),
       .result_type = bands.type()};
   if (treatment.converts_heights && !bands.has_floats()) {
     treatment.result_type = GDT_Float32;

@@ -35,6 +35,9 @@ struct Treatment {
 /// GDAL finds the mask of a TIFF's first page alone, and not when that is opened as one page among others.
 enum class PageRank : std::uint8_t { only, first, later };
 
+/// Whether its pixels are to be converted as heights. Throws DatasetError if they should be, and cannot.
+bool has_heights_to_convert(const Bands& bands, const LayerTransform& transform);
+
 /// It may read the whole raster, and gives the job its notes. Throws DataError.
 Treatment treatment_of(const Bands& bands, const LayerTransform& transform, const Conversion& conversion,
                        PageRank rank);

@@ -21,6 +21,10 @@ std::string layer_in(pugi::xml_node layer) {
   return !layer.child("SrcLayer").empty() ? layer.child_value("SrcLayer") : layer.attribute("name").value();
 }
 
+pugi::xml_node system_of(pugi::xml_node layer) {
+  return layer.select_node("LayerSRS | GeometryField/SRS | ../LayerSRS").node();
+}
+
 std::optional<Files> claim(Folder& folder, const fs::path& name) {
   const std::string_view start = std::string_view{folder.text(name)}.substr(0, 300);
   const bool is_virtual =
@@ -51,11 +55,13 @@ std::optional<std::vector<Reference>> references(const Dataset& dataset) {
   const auto tree = tree_of(dataset);
   std::vector<Reference> found;
   for (const pugi::xml_node file : elements_at(tree->root(), "//SourceFilename | //SrcDataSource")) {
-    const bool is_of_mask = std::string_view{file.parent().child_value("SourceBand")}.starts_with("mask");
-    found.push_back({path_in(file),
-                     layer_in(file.parent()),
-                     {},
-                     is_of_mask ? std::nullopt : parse_number(trim(file.parent().child_value("NODATA")))});
+    const pugi::xml_node owner = file.parent();
+    const bool is_of_mask = std::string_view{owner.child_value("SourceBand")}.starts_with("mask");
+    found.push_back(
+        {.path = path_in(file),
+         .layer = layer_in(owner),
+         .system = owner.child("GeometryField").empty() ? "" : cat(trim(system_of(owner).child_value())),
+         .nodata = is_of_mask ? std::nullopt : parse_number(trim(owner.child_value("NODATA")))});
   }
   return found;
 }
@@ -111,7 +117,7 @@ void edit_layers(pugi::xml_node root, const Conversion& conversion) {
   if (!root.select_node("//OGRVRTWarpedLayer | //SrcRegion | //SrcSQL").node().empty())
     refuse(tr("it reprojects, clips or queries its files"));
   for (pugi::xml_node layer : elements_at(root, "//OGRVRTLayer")) {
-    const pugi::xml_node system = layer.select_node("LayerSRS | GeometryField/SRS | ../LayerSRS").node();
+    const pugi::xml_node system = system_of(layer);
     const Link link = relink(layer.child("SrcDataSource"), layer_in(layer), system, links);
     if (!link.target) {
       if (!layer.child("GeometryField").empty() &&
